@@ -1,0 +1,19 @@
+#!/bin/sh
+# Checks C files with clang-format, clang-tidy and the compiler: those named, or all of them.
+set -eu
+cd "$(dirname "$0")/.."
+build=${BUILD:-build}
+make -s BUILD="$build" sql-headers
+if [ $# -eq 0 ]; then
+    # shellcheck disable=SC2046 # no path in the tree has a space
+    set -- $(find . -path "./$build" -prune -o -path ./build -prune -o -name '*.[ch]' -print)
+fi
+flags="-std=c11 -D_GNU_SOURCE -DACODB_VERSION=\"0\" -Iinclude -Isrc -I$build/gen"
+
+clang-format --dry-run --Werror "$@"
+# shellcheck disable=SC2086 # the flags are separate words
+printf '%s\n' "$@" | sed -n '/^\(\.\/\)\?src\/.*\.c$/p' |
+    xargs -r -P "$(nproc)" -n 16 "${CC:-cc}" $flags -Wall -Wextra -Wconversion -Werror -fsyntax-only
+# shellcheck disable=SC2016 # the inner shell expands these
+printf '%s\n' "$@" | sed -n '/\.c$/p' | FLAGS=$flags xargs -r -P "$(nproc)" -n 1 \
+    sh -c 'report=$(clang-tidy --quiet "$0" -- $FLAGS 2>&1) || { echo "$report"; exit 1; }'

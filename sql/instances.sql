@@ -1,0 +1,47 @@
+-- name: add_problem
+INSERT INTO problem (fingerprint, jobs, cost_decimals, cost_unit) VALUES (?1, ?2, ?3, ?4)
+ON CONFLICT DO NOTHING;
+
+-- name: problem_id
+SELECT id FROM problem WHERE fingerprint = ?1;
+
+-- name: add_numbers
+INSERT INTO problem_data (problem_id, numbers) VALUES (?1, ?2) ON CONFLICT DO NOTHING;
+
+-- The number asked for (?3) is used if it is free, else the next after the set's last.
+-- name: add
+INSERT INTO instance (set_name, name, number, problem_id, origin)
+VALUES (?1, ?2,
+        iif(?3 > 0 AND NOT EXISTS (SELECT 1 FROM instance WHERE set_name = ?1 AND number = ?3),
+            ?3, (SELECT coalesce(max(number), 0) + 1 FROM instance WHERE set_name = ?1)),
+        ?4, ?5);
+
+-- name: add_factor
+INSERT INTO factor (instance_id, name, value) VALUES (?1, ?2, ?3) ON CONFLICT DO NOTHING;
+
+-- name: add_job_name
+INSERT INTO job_name (instance_id, job, name) VALUES (?1, ?2, ?3) ON CONFLICT DO NOTHING;
+
+-- name: named
+SELECT id FROM instance WHERE set_name = ?1 AND name = ?2;
+
+-- name: info
+SELECT i.problem_id, i.set_name, i.name, i.number, p.jobs, p.cost_decimals, p.fingerprint,
+       EXISTS (SELECT 1 FROM problem_data WHERE problem_id = p.id)
+FROM instance i JOIN problem p ON p.id = i.problem_id
+WHERE i.id = ?1;
+
+-- name: factors
+SELECT name, value FROM factor WHERE instance_id = ?1 ORDER BY name;
+
+-- name: job_names
+SELECT job, name FROM job_name WHERE instance_id = ?1;
+
+-- name: numbers
+SELECT numbers FROM problem_data WHERE problem_id = ?1;
+
+-- name: sets
+SELECT DISTINCT set_name FROM instance ORDER BY set_name;
+
+-- name: in_set
+SELECT id FROM instance WHERE set_name = ?1 ORDER BY number;

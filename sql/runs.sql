@@ -1,0 +1,36 @@
+-- name: configuration
+SELECT id, kind, solver, parameters, program_hash FROM configuration WHERE label = ?1;
+
+-- name: label_is_source
+SELECT 1 FROM source WHERE key = ?1 AND NOT is_runs;
+
+-- name: add_configuration
+INSERT INTO configuration (label, kind, solver, parameters, program_hash)
+VALUES (?1, ?2, ?3, ?4, ?5);
+
+-- name: add_environment
+INSERT INTO environment (version, host, cpu, kernel) VALUES (?1, ?2, ?3, ?4)
+ON CONFLICT DO NOTHING;
+
+-- name: environment_id
+SELECT id FROM environment WHERE version = ?1 AND host = ?2 AND cpu = ?3 AND kernel = ?4;
+
+-- Negative measurements stand for unknown.
+-- name: add
+INSERT INTO run (configuration_id, instance_id, seed, status, reason, value, verified,
+                 cpu_seconds, best_seconds, iterations, evaluations, local_searches,
+                 local_search_seconds, peak_memory, environment_id, started)
+VALUES (?1, ?2, ?3, ?4, ?5, iif(?4 = 'done', ?6, NULL), ?7,
+        iif(?8 < 0, NULL, ?8), iif(?9 < 0, NULL, ?9), iif(?10 < 0, NULL, ?10),
+        iif(?11 < 0, NULL, ?11), iif(?12 < 0, NULL, ?12), iif(?13 < 0, NULL, ?13),
+        iif(?14 < 0, NULL, ?14), nullif(?15, 0), nullif(?16, 0))
+ON CONFLICT DO NOTHING;
+
+-- name: add_detail
+INSERT INTO run_detail (run_id, sequence, output) VALUES (?1, ?2, ?3);
+
+-- name: label
+SELECT label FROM configuration WHERE id = ?1;
+
+-- name: year
+SELECT CAST(strftime('%Y', iif(?1 > 0, ?1, unixepoch()), 'unixepoch') AS INTEGER);

@@ -1,0 +1,95 @@
+#include "base/arena.h"
+
+#include <stdalign.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Under AddressSanitizer every allocation gets its own block, so that overruns are seen.
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SEPARATE_BLOCKS
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(SEPARATE_BLOCKS)
+enum { LARGEST_SHARED = 0 };
+#else
+enum { LARGEST_SHARED = 2048 };
+#endif
+enum { BLOCK_SIZE = 16384, ALIGNMENT = alignof(max_align_t), FIRST_CAPACITY = 8 };
+
+struct ArenaBlock {
+    ArenaBlock *next;
+    alignas(max_align_t) char data[];
+};
+
+void out_of_memory(void) {
+    fputs("acodb: out of memory\n", stderr);
+    _Exit(ERROR_FAILED);
+}
+
+static char *add_block(Arena *arena, size_t size) {
+    ArenaBlock *block = calloc(1, sizeof *block + size);
+    if (!block)
+        return NULL;
+    block->next = arena->blocks;
+    arena->blocks = block;
+    return block->data;
+}
+
+static void *allocate(Arena *arena, size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX / 2)
+        return NULL;
+    if (bytes + 1 > LARGEST_SHARED)
+        return add_block(arena, bytes);
+    bytes = bytes ? (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+    if (bytes > arena->room) {
+        char *fresh = add_block(arena, BLOCK_SIZE);
+        if (!fresh)
+            return NULL;
+        arena->next = fresh;
+        arena->room = BLOCK_SIZE;
+    }
+    void *memory = arena->next;
+    arena->next += bytes;
+    arena->room -= bytes;
+    return memory;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t size) {
+    void *memory = allocate(arena, count, size);
+    if (!memory)
+        out_of_memory();
+    return memory;
+}
+
+void *arena_try(Arena *arena, size_t count, size_t size, Error *error) {
+    void *memory = allocate(arena, count, size);
+    if (!memory)
+        error_set(error, "not enough memory for %.0f MB", (double)count * (double)size / 1e6);
+    return memory;
+}
+
+void *arena_copy(Arena *arena, const void *data, size_t size) {
+    void *copy = arena_alloc(arena, size, 1);
+    if (size > 0)
+        memcpy(copy, data, size);
+    return copy;
+}
+
+void *arena_grow(Arena *arena, void *items, size_t count, size_t size) {
+    if (count == 0)
+        return arena_alloc(arena, FIRST_CAPACITY, size);
+    const bool full = count >= FIRST_CAPACITY && (count & (count - 1)) == 0;
+    return full ? memcpy(arena_alloc(arena, 2 * count, size), items, count * size) : items;
+}
+
+void arena_free(Arena *arena) {
+    for (ArenaBlock *block = arena->blocks, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+    *arena = (Arena){0};
+}

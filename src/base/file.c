@@ -1,0 +1,80 @@
+#include "base/file.h"
+
+#include "base/text.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char *path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+char *path_stem(Arena *arena, const char *path) {
+    const char *name = path_name(path), *dot = strrchr(name, '.');
+    return text_slice(arena, name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
+}
+
+char *path_folder(Arena *arena, const char *path) {
+    const char *slash = strrchr(path, '/');
+    if (!slash)
+        return text_copy(arena, ".");
+    return text_slice(arena, path, slash == path ? 1 : (size_t)(slash - path));
+}
+
+char *path_join(Arena *arena, const char *folder, const char *path) {
+    if (*path == '/')
+        return text_copy(arena, path);
+    return text_format(arena, "%s%s%s", folder, text_ends_with(folder, "/") ? "" : "/", path);
+}
+
+bool path_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool path_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool file_make_folder(const char *path, Error *error) {
+    Arena arena = {0};
+    bool ok = true;
+    for (const char *end = path; ok && *end;) {
+        end = strchrnul(end + 1, '/');
+        const char *part = text_slice(&arena, path, (size_t)(end - path));
+        if (mkdir(part, 0777) != 0) {
+            const int cause = errno;
+            if (!path_is_folder(part))
+                ok = error_set(error, "cannot create the folder '%s': %s", part, strerror(cause));
+        }
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+static bool write_whole(const char *path, const void *data, size_t size) {
+    FILE *file = fopen(path, "wbe");
+    if (!file)
+        return false;
+    const bool written = size == 0 || fwrite(data, 1, size, file) == size;
+    return fclose(file) == 0 && written;
+}
+
+bool file_write(const char *path, const void *data, size_t size, Error *error) {
+    Arena arena = {0};
+    struct stat status;
+    const bool in_place = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    const char *draft = in_place ? path : text_format(&arena, "%s.%d.tmp", path, (int)getpid());
+    const bool ok = write_whole(draft, data, size) && (in_place || rename(draft, path) == 0);
+    if (!ok) {
+        error_set(error, "cannot write '%s': %s", path, strerror(errno));
+        if (!in_place)
+            unlink(draft);
+    }
+    arena_free(&arena);
+    return ok;
+}

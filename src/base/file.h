@@ -1,0 +1,20 @@
+// Paths, and writing files so that a failure leaves the old ones as they were.
+#pragma once
+
+#include "base/arena.h"
+
+// What follows the last slash.
+const char *path_name(const char *path);
+// The name without its last extension.
+char *path_stem(Arena *arena, const char *path);
+// What precedes the last slash, or ".".
+char *path_folder(Arena *arena, const char *path);
+// `path` itself if it is absolute, else folder/path.
+char *path_join(Arena *arena, const char *folder, const char *path);
+bool path_exists(const char *path);
+bool path_is_folder(const char *path);
+
+// Like mkdir -p.
+bool file_make_folder(const char *path, Error *error);
+// Writes beside the file and renames. A path that is not a regular file is written in place.
+bool file_write(const char *path, const void *data, size_t size, Error *error);

@@ -1,0 +1,81 @@
+#include "base/text.h"
+
+#include "base/buffer.h"
+
+#include <ctype.h>
+#include <string.h>
+
+bool text_equal(const char *a, const char *b) {
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+bool text_starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+bool text_ends_with(const char *text, const char *end) {
+    const size_t length = strlen(text), end_length = strlen(end);
+    return length >= end_length && strcmp(text + length - end_length, end) == 0;
+}
+
+char *text_copy(Arena *arena, const char *text) {
+    return text ? text_slice(arena, text, strlen(text)) : NULL;
+}
+
+char *text_slice(Arena *arena, const char *text, size_t length) {
+    return memcpy(ARENA_NEW(arena, char, length + 1), text, length);
+}
+
+char *text_format(Arena *arena, const char *format, ...) {
+    Buffer buffer = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&buffer, format, arguments);
+    va_end(arguments);
+    return buffer_finish(&buffer, arena);
+}
+
+static char *trimmed_slice(Arena *arena, const char *start, const char *end) {
+    while (start < end && isspace((unsigned char)*start))
+        start++;
+    while (end > start && isspace((unsigned char)end[-1]))
+        end--;
+    return text_slice(arena, start, (size_t)(end - start));
+}
+
+char *text_trim(Arena *arena, const char *text) {
+    return trimmed_slice(arena, text, text + strlen(text));
+}
+
+TextList text_split(Arena *arena, const char *text, char separator) {
+    TextList list = {0};
+    for (bool more = *text != '\0'; more;) {
+        const char *end = strchrnul(text, separator);
+        text_list_add(arena, &list, trimmed_slice(arena, text, end));
+        more = *end != '\0';
+        text = end + 1;
+    }
+    return list;
+}
+
+char *text_join(Arena *arena, TextList list, const char *separator) {
+    Buffer buffer = {0};
+    for (size_t i = 0; i < list.count; i++)
+        buffer_printf(&buffer, "%s%s", i ? separator : "", list.items[i]);
+    return buffer_finish(&buffer, arena);
+}
+
+void text_list_add(Arena *arena, TextList *list, const char *text) {
+    *ARENA_PUSH(arena, list->items, list->count) = text;
+}
+
+bool text_list_has(TextList list, const char *text) {
+    for (size_t i = 0; i < list.count; i++)
+        if (text_equal(list.items[i], text))
+            return true;
+    return false;
+}
+
+const char *text_plural(long long count) {
+    return count == 1 ? "" : "s";
+}

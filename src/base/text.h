@@ -1,0 +1,31 @@
+// Strings, which are UTF-8 throughout.
+#pragma once
+
+#include "base/arena.h"
+
+typedef struct {
+    const char **items;
+    size_t count;
+} TextList;
+
+// Two NULLs are equal.
+bool text_equal(const char *a, const char *b);
+bool text_starts_with(const char *text, const char *start);
+bool text_ends_with(const char *text, const char *end);
+
+// NULL stays NULL.
+char *text_copy(Arena *arena, const char *text);
+char *text_slice(Arena *arena, const char *text, size_t length);
+PRINTF_LIKE(2) char *text_format(Arena *arena, const char *format, ...);
+// A copy without leading and trailing white space.
+char *text_trim(Arena *arena, const char *text);
+
+// The trimmed parts between separators; an empty text has none.
+TextList text_split(Arena *arena, const char *text, char separator);
+char *text_join(Arena *arena, TextList list, const char *separator);
+// Appends the pointer, not a copy.
+void text_list_add(Arena *arena, TextList *list, const char *text);
+bool text_list_has(TextList list, const char *text);
+
+// "s" unless count is 1.
+const char *text_plural(long long count);

@@ -1,0 +1,93 @@
+#include "model/encoding.h"
+
+#include <sha2.h>
+#include <string.h>
+
+enum { HEADER_NUMBERS = 4, LONGEST_NUMBER = 10 };
+
+typedef struct {
+    const uint8_t *next, *end;
+} Reader;
+
+static void put_numbers(Buffer *bytes, const int64_t *values, size_t count) {
+    uint8_t chunk[4096];
+    size_t size = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t rest = ((uint64_t)values[i] << 1) ^ (values[i] < 0 ? UINT64_MAX : 0);
+        for (; rest >= 0x80; rest >>= 7)
+            chunk[size++] = (uint8_t)(rest | 0x80);
+        chunk[size++] = (uint8_t)rest;
+        if (size > sizeof chunk - LONGEST_NUMBER || i + 1 == count) {
+            buffer_add(bytes, chunk, size);
+            size = 0;
+        }
+    }
+}
+
+static bool get_numbers(Reader *reader, int64_t *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        uint64_t value = 0;
+        for (unsigned shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
+            if (reader->next == reader->end || shift > 63)
+                return false;
+            byte = *reader->next++;
+            value |= (uint64_t)(byte & 0x7f) << shift;
+        }
+        values[i] = (int64_t)((value >> 1) ^ -(value & 1));
+    }
+    return true;
+}
+
+void instance_encode(const Instance *instance, Buffer *bytes) {
+    const size_t jobs = (size_t)instance->jobs;
+    const int64_t header[HEADER_NUMBERS] = {instance->jobs, instance->time_decimals,
+                                            instance->weight_decimals, instance->setups != NULL};
+    put_numbers(bytes, header, HEADER_NUMBERS);
+    put_numbers(bytes, instance->processing, jobs);
+    put_numbers(bytes, instance->due, jobs);
+    put_numbers(bytes, instance->weight, jobs);
+    put_numbers(bytes, instance->early_weight, jobs);
+    if (instance->setups)
+        put_numbers(bytes, instance->setups, (jobs + 1) * jobs);
+}
+
+static bool read_body(Reader *reader, Instance *instance) {
+    const size_t jobs = (size_t)instance->jobs;
+    return get_numbers(reader, instance->processing, jobs) &&
+           get_numbers(reader, instance->due, jobs) &&
+           get_numbers(reader, instance->weight, jobs) &&
+           get_numbers(reader, instance->early_weight, jobs) &&
+           (!instance->setups || get_numbers(reader, instance->setups, (jobs + 1) * jobs)) &&
+           reader->next == reader->end;
+}
+
+Instance *instance_decode(const void *bytes, size_t size, Error *error) {
+    Reader reader = {bytes, size ? (const uint8_t *)bytes + size : bytes};
+    int64_t header[HEADER_NUMBERS];
+    if (!get_numbers(&reader, header, HEADER_NUMBERS) ||
+        (uint64_t)header[1] > INSTANCE_MAX_DECIMALS ||
+        (uint64_t)header[2] > INSTANCE_MAX_DECIMALS) {
+        error_set(error, "its stored numbers are damaged");
+        return NULL;
+    }
+    Instance *instance = instance_new(header[0], header[3] != 0, error);
+    if (!instance)
+        return NULL;
+    instance->time_decimals = (int)header[1];
+    instance->weight_decimals = (int)header[2];
+    if (!read_body(&reader, instance))
+        error_set(error, "its stored numbers are damaged");
+    else if (instance_seal(instance, error))
+        return instance;
+    instance_free(instance);
+    return NULL;
+}
+
+void instance_take_fingerprint(Instance *instance) {
+    Buffer bytes = {0};
+    instance_encode(instance, &bytes);
+    char digest[SHA256_DIGEST_STRING_LENGTH];
+    SHA256Data((const uint8_t *)bytes.data, bytes.size, digest);
+    memcpy(instance->fingerprint, digest, FINGERPRINT_LENGTH);
+    buffer_free(&bytes);
+}

@@ -1,0 +1,74 @@
+// The one instance type: n jobs on one machine, from time 0, without idle time.
+// The cost is Σ w·max(0, C − d) + h·max(0, d − C). Jobs count from 0 here and from 1 in print.
+#pragma once
+
+#include "base/arena.h"
+
+#include <stdint.h>
+
+enum {
+    INSTANCE_MAX_JOBS = 100000,
+    INSTANCE_MAX_JOBS_WITH_SETUPS = 5000,
+    INSTANCE_MAX_DECIMALS = 9, // of times, and of weights
+    FINGERPRINT_LENGTH = 32,
+};
+
+// No schedule costs more, and no time is greater, so a sum of four costs cannot overflow.
+#define COST_MAX (INT64_MAX / 4)
+
+// A parameter of the class that an instance was drawn from, such as tau = 0.3. Names are lower
+// case: tau, r, eta (Cicirello); tf, rdd (OR-Library, Tanaka); ptv, tf, ddr (Ragatz); tf, e, t.
+typedef struct {
+    const char *name;
+    double value;
+} Factor;
+
+typedef struct {
+    int32_t jobs;
+    int64_t *processing;
+    int64_t *due;
+    int64_t *weight;       // of tardiness
+    int64_t *early_weight; // of earliness
+    int64_t *setups;       // jobs + 1 rows of `jobs`, the last the initial setups; or NULL
+    int time_decimals;     // times are in units of 10^-time_decimals
+    int weight_decimals;
+    const char **job_names; // or NULL; not part of the fingerprint
+    Factor *factors;        // not part of the fingerprint
+    size_t factor_count;
+
+    // Set by instance_seal.
+    bool has_earliness;
+    int64_t horizon;    // no job ends later, in any order
+    int64_t cost_limit; // no schedule costs more
+    char fingerprint[FINGERPRINT_LENGTH + 1];
+
+    Arena arena; // owns all of the above
+} Instance;
+
+// An instance of zeros, to be filled in and then sealed. Refuses sizes past the limits.
+Instance *instance_new(int64_t jobs, bool with_setups, Error *error);
+// Gives an unsealed instance a setup matrix of zeros.
+bool instance_add_setups(Instance *instance, Error *error);
+// Checks the numbers, brings them to their normal form (the fewest decimals, a zero diagonal,
+// no matrix if all setups are 0) and takes the fingerprint. Refuses what could overflow.
+bool instance_seal(Instance *instance, Error *error);
+void instance_free(Instance *instance);
+
+void instance_set_factor(Instance *instance, const char *name, double value);
+bool instance_factor(const Instance *instance, const char *name, double *value);
+
+// Costs are in units of 10^-decimals.
+static inline int instance_cost_decimals(const Instance *instance) {
+    return instance->time_decimals + instance->weight_decimals;
+}
+
+// The setup before `job`. For the first job, `previous` is instance->jobs.
+static inline int64_t instance_setup(const Instance *instance, int32_t previous, int32_t job) {
+    return instance->setups ? instance->setups[(int64_t)previous * instance->jobs + job] : 0;
+}
+
+// What `job` costs if it ends at `end`.
+static inline int64_t instance_job_cost(const Instance *instance, int32_t job, int64_t end) {
+    const int64_t late = end - instance->due[job];
+    return late > 0 ? instance->weight[job] * late : instance->early_weight[job] * -late;
+}

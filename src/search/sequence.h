@@ -1,0 +1,43 @@
+// A schedule under search: it judges moves without making them.
+// Every move judged counts as one evaluation on the meter, which also keeps time, so a search
+// only has to look at `meter->stop` between calls.
+#pragma once
+
+#include "model/instance.h"
+#include "search/kernel.h"
+#include "search/meter.h"
+#include "search/move.h"
+
+typedef struct Sequence Sequence;
+
+// Holds the order 0, 1, 2, ... Sequences made by sequence_like share the instance's tables.
+Sequence *sequence_new(Arena *arena, const Instance *instance, Kernel kernel, Meter *meter);
+Sequence *sequence_like(Arena *arena, const Sequence *other);
+
+void sequence_load(Sequence *sequence, const int32_t *order);
+// Valid for the sequence's life, and follows its changes.
+const int32_t *sequence_order(const Sequence *sequence);
+int64_t sequence_cost(const Sequence *sequence);
+int32_t sequence_jobs(const Sequence *sequence);
+const Meter *sequence_meter(const Sequence *sequence);
+
+// The cost after the move if that is below `limit`, else `limit`. Low limits are fast.
+int64_t sequence_try(Sequence *sequence, Move move, int64_t limit);
+void sequence_apply(Sequence *sequence, Move move);
+
+// A row is the moves that share their first positions, in the order of their last.
+typedef enum {
+    ROW_SWAP,     // swaps `first` with each later position
+    ROW_FORWARD,  // moves the block [first, first + length) behind each later job, nearest first
+    ROW_BACKWARD, // moves that block before each earlier job, farthest first
+} RowKind;
+
+typedef struct {
+    RowKind kind;
+    int32_t first;
+    int32_t length; // 1 for ROW_SWAP
+} Row;
+
+// Finds the row's cheapest move (the earliest of equals) if it costs less than `*cost`, and then
+// sets `*cost` and `*move`. Judges many moves at once, so it is much faster than sequence_try.
+bool sequence_best_in_row(Sequence *sequence, Row row, int64_t *cost, Move *move);

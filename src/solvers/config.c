@@ -1,0 +1,79 @@
+// Turns a spec such as "aco-ap:rlpu=0" into a checked configuration with its label.
+#include "solvers/solver.h"
+
+#include "base/suggest.h"
+
+#include <math.h>
+
+const Param budget_params[] = {
+    {"time", PARAM_REAL, "none", 1e-6, INFINITY, "none", "stop after this many CPU seconds"},
+    {"iterations", PARAM_INTEGER, "none", 1, INFINITY, "none", "stop after this many iterations"},
+    {"stall", PARAM_INTEGER, "none", 1, INFINITY, "none",
+     "stop after this many iterations without a new best"},
+    {"evaluations", PARAM_INTEGER, "none", 1, INFINITY, "none",
+     "stop after judging this many schedules and moves"},
+    {"target", PARAM_DECIMAL, "none", 0, INFINITY, "best|none",
+     "stop at this cost or lower; best is the best known value"},
+    {0},
+};
+
+static const Solver *find_solver(Arena *arena, const char *name, Error *error) {
+    TextList names = {0};
+    for (const Solver *const *solver = solvers; *solver; solver++) {
+        if (text_equal((*solver)->name, name))
+            return *solver;
+        text_list_add(arena, &names, (*solver)->name);
+    }
+    suggest_error(error, ERROR_USAGE, "solver", name, names);
+    return NULL;
+}
+
+// Whether a budget is set that is sure to end a run.
+static bool is_limited(const Settings *settings) {
+    for (const Param *budget = budget_params; budget->name; budget++)
+        if (!text_equal(budget->name, "target") && !setting_is(settings, budget->name, "none"))
+            return true;
+    return false;
+}
+
+static void apply_fallback(Arena *arena, Settings *settings, const char *fallback) {
+    for (size_t i = 0; i < settings->count; i++)
+        settings->items[i].given = false;
+    Error error;
+    if (!settings_assign(arena, settings, fallback, &error))
+        bug("bad fallback '%s': %s", fallback, error.message);
+}
+
+bool solver_configure(Arena *arena, const char *spec, SolverConfig *config, Error *error) {
+    const char *name, *assignments;
+    params_split_spec(arena, spec, &name, &assignments);
+    const Solver *solver = find_solver(arena, name, error);
+    if (!solver)
+        return false;
+    *config = (SolverConfig){.solver = solver};
+    Settings *settings = &config->settings;
+    settings_declare(arena, settings, solver->params);
+    settings_declare(arena, settings, budget_params);
+    if (solver->budget)
+        settings_preset(arena, settings, solver->budget);
+    if (!settings_assign(arena, settings, assignments, error))
+        return error_prefix(error, "%s", name);
+
+    const char *changed = settings_format_changed(arena, settings);
+    config->label = *changed ? text_format(arena, "%s:%s", name, changed) : name;
+    if (!is_limited(settings)) {
+        if (solver->fallback)
+            apply_fallback(arena, settings, solver->fallback);
+        else if (solver->budget)
+            return error_usage(error,
+                               "'%s' might never end; set time, iterations, stall or evaluations",
+                               config->label);
+    }
+    config->parameters = settings_format_all(arena, settings);
+    return true;
+}
+
+bool solver_accepts(const SolverConfig *config, const Instance *instance, Error *error) {
+    const Solver *solver = config->solver;
+    return !solver->accepts || solver->accepts(instance, &config->settings, error);
+}

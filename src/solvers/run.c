@@ -1,0 +1,166 @@
+#include "solvers/run.h"
+
+#include "model/schedule.h"
+
+#include <string.h>
+
+int32_t *run_new_order(Run *run) {
+    return ARENA_NEW(&run->arena, int32_t, run->instance->jobs);
+}
+
+Sequence *run_new_sequence(Run *run) {
+    return sequence_new(&run->arena, run->instance, run->kernel, &run->meter);
+}
+
+int64_t run_evaluate(Run *run, const int32_t *order) {
+    run->meter.evaluations++;
+    run_over(run, run->instance->jobs);
+    return schedule_cost(run->instance, order);
+}
+
+void run_stop(Run *run, StopReason reason) {
+    if (run->meter.stop == STOP_NONE)
+        run->meter.stop = reason;
+}
+
+void run_prove(Run *run) {
+    run->book.proved = true;
+    run->meter.stop = STOP_OPTIMAL;
+}
+
+bool run_offer(Run *run, const int32_t *order, int64_t cost) {
+    if (cost < run->book.sample_best)
+        run->book.sample_best = cost;
+    if (cost >= run->best)
+        return false;
+    run->best = cost;
+    memmove(run->best_order, order, (size_t)run->instance->jobs * sizeof *order);
+    run->book.last_improved = run->iterations + 1;
+    if (cost <= run->book.target)
+        run_stop(run, STOP_TARGET);
+    if (cost == 0)
+        run_stop(run, STOP_OPTIMAL);
+    run->book.best_seconds = meter_poll(&run->meter);
+    return true;
+}
+
+bool run_sample(Run *run, const int32_t *order, int64_t cost) {
+    run->book.samples++;
+    run->book.sample_sum += (double)cost;
+    return run_offer(run, order, cost);
+}
+
+bool run_iterate(Run *run) {
+    run->iterations++;
+    if (run->iterations >= run->book.iteration_limit)
+        run_stop(run, STOP_ITERATIONS);
+    if (run->iterations - run->book.last_improved >= run->book.stall_limit)
+        run_stop(run, STOP_STALL);
+    run_over(run, 0);
+
+    const int64_t best = run->book.sample_best == INT64_MAX ? run->best : run->book.sample_best;
+    const Iteration iteration = {
+        .number = run->iterations,
+        .cpu_seconds = meter_poll(&run->meter),
+        .evaluations = run->meter.evaluations,
+        .best = run->best,
+        .iteration_best = best,
+        .iteration_mean =
+            run->book.samples ? run->book.sample_sum / (double)run->book.samples : (double)best,
+    };
+    if (run->book.observer.iteration)
+        run->book.observer.iteration(run->book.observer.context, &iteration);
+    run->book.samples = 0;
+    run->book.sample_sum = 0;
+    run->book.sample_best = INT64_MAX;
+    return run->meter.stop == STOP_NONE;
+}
+
+void run_begin_local_search(Run *run) {
+    run->book.local_searches++;
+    run->book.local_search_start = meter_poll(&run->meter);
+}
+
+void run_end_local_search(Run *run) {
+    run->book.local_search_seconds += meter_poll(&run->meter) - run->book.local_search_start;
+}
+
+bool run_wants_trails(const Run *run) {
+    return run->book.observer.trails != NULL;
+}
+
+void run_show_trails(const Run *run, const TrailView *trails) {
+    if (run_wants_trails(run))
+        run->book.observer.trails(run->book.observer.context, run->iterations, trails);
+}
+
+static int64_t limit_of(const Settings *settings, const char *name) {
+    return setting_is(settings, name, "none") ? INT64_MAX : setting_integer(settings, name);
+}
+
+// In the instance's cost units; −1 for none.
+static int64_t target_of(const SolveRequest *request) {
+    const char *text = setting_find(&request->config->settings, "target")->text;
+    Decimal target;
+    if (!number_parse_decimal(text, &target))
+        return text_equal(text, "best") && request->has_best_known ? request->best_known : -1;
+    const int decimals = instance_cost_decimals(request->instance);
+    if (target.decimals > decimals)
+        return target.digits / number_power_of_ten(target.decimals - decimals);
+    int64_t scaled;
+    return number_rescale(target, decimals, &scaled) ? scaled : INT64_MAX;
+}
+
+static Run run_start(Arena *arena, const SolveRequest *request) {
+    const Settings *settings = &request->config->settings;
+    Run run = {
+        .instance = request->instance,
+        .settings = settings,
+        .random = random_stream(request->seed, request->instance->fingerprint),
+        .kernel = request->kernel,
+        .meter = meter_start(),
+        .best = INT64_MAX,
+        .best_order = ARENA_NEW(arena, int32_t, request->instance->jobs),
+        .book = {.observer = request->observer,
+                 .iteration_limit = limit_of(settings, "iterations"),
+                 .stall_limit = limit_of(settings, "stall"),
+                 .target = target_of(request),
+                 .sample_best = INT64_MAX},
+    };
+    run.meter.cancel = request->cancel;
+    run.meter.evaluation_limit = limit_of(settings, "evaluations");
+    if (!setting_is(settings, "time", "none"))
+        run.meter.time_limit = setting_real(settings, "time");
+    return run;
+}
+
+static bool run_finish(Run *run, SolveResult *result, Error *error) {
+    run_stop(run, STOP_FINISHED);
+    if (run->iterations == 0 || run->book.sample_best != INT64_MAX)
+        run_iterate(run);
+    *result = (SolveResult){
+        .order = run->best_order,
+        .stop = run->meter.stop,
+        .proved = run->book.proved,
+        .iterations = run->iterations,
+        .evaluations = run->meter.evaluations,
+        .local_searches = run->book.local_searches,
+        .cpu_seconds = meter_poll(&run->meter),
+        .best_seconds = run->book.best_seconds,
+        .local_search_seconds = run->book.local_search_seconds,
+    };
+    if (!schedule_check(run->instance, result->order, &result->value, error))
+        return false;
+    return result->value == run->best ||
+           error_set(error, "the solver claims %lld for a schedule that costs %lld",
+                     (long long)run->best, (long long)result->value);
+}
+
+bool solver_run(Arena *arena, const SolveRequest *request, SolveResult *result, Error *error) {
+    if (!solver_accepts(request->config, request->instance, error))
+        return false;
+    Run run = run_start(arena, request);
+    const bool ok = request->config->solver->solve(&run, error) && run_finish(&run, result, error);
+    arena_free(&run.arena);
+    return ok;
+}

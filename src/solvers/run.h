@@ -1,0 +1,66 @@
+// A run as a solver sees it. A solver's main loop is
+//
+//     do { ...build and improve schedules, and run_sample each... } while (run_iterate(run));
+//
+// and loops inside an iteration ask run_over, so that limits hold on large instances too.
+#pragma once
+
+#include "base/random.h"
+#include "search/sequence.h"
+#include "solvers/solver.h"
+
+struct Run {
+    const Instance *instance;
+    const Settings *settings;
+    Random random;
+    Arena arena; // freed when the run ends
+    Kernel kernel;
+    Meter meter;
+
+    // Solvers only read these.
+    int64_t best; // INT64_MAX before the first schedule
+    int32_t *best_order;
+    int64_t iterations; // finished so far
+
+    struct {
+        Observer observer;
+        int64_t iteration_limit, stall_limit, target;
+        int64_t last_improved; // the iteration that found the best
+        int64_t samples, sample_best;
+        double sample_sum;
+        int64_t local_searches;
+        double best_seconds, local_search_seconds, local_search_start;
+        bool proved;
+    } book;
+};
+
+// An array with room for one order, and a Sequence, both owned by the run.
+int32_t *run_new_order(Run *run);
+Sequence *run_new_sequence(Run *run);
+
+// The plain evaluator, counted as one evaluation.
+int64_t run_evaluate(Run *run, const int32_t *order);
+// Keeps the schedule if it beats the best so far, and says whether it did.
+bool run_offer(Run *run, const int32_t *order, int64_t cost);
+// As run_offer, and counts the schedule in this iteration's mean.
+bool run_sample(Run *run, const int32_t *order, int64_t cost);
+// Ends and logs an iteration. False when a budget is reached.
+bool run_iterate(Run *run);
+
+// Whether the run must end, after about `work` more elementary steps.
+static inline bool run_over(Run *run, int64_t work) {
+    return meter_spent(&run->meter, work);
+}
+
+// Ends the run for a reason of the solver's own, unless it has already ended.
+void run_stop(Run *run, StopReason reason);
+// Declares the best schedule optimal, and ends the run.
+void run_prove(Run *run);
+
+// These bracket a local search, to count and time it.
+void run_begin_local_search(Run *run);
+void run_end_local_search(Run *run);
+
+// Colonies show their trails at the start and after each iteration, if anyone is looking.
+bool run_wants_trails(const Run *run);
+void run_show_trails(const Run *run, const TrailView *trails);

@@ -1,0 +1,77 @@
+// What a solver is, and how one is configured and run.
+#pragma once
+
+#include "base/params.h"
+#include "model/instance.h"
+#include "model/iteration.h"
+#include "search/kernel.h"
+#include "search/meter.h"
+
+typedef struct Run Run;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    bool reconstruction;  // the papers only cite the method, and this is its standard form
+    const Param *params;  // or NULL
+    const char *budget;   // defaults of the budgets, such as "iterations=1000,stall=50"; or NULL
+    const char *fallback; // budgets that hold only if the user sets none but `target`; or NULL
+    // Refuses, with the reason, an instance or a mix of settings that makes no sense. May be NULL.
+    bool (*accepts)(const Instance *instance, const Settings *settings, Error *error);
+    // Offers at least one schedule, however small the budget. Fails only for want of memory.
+    bool (*solve)(Run *run, Error *error);
+} Solver;
+
+// Every solver; NULL ends the list.
+extern const Solver *const solvers[];
+// time, iterations, stall, evaluations and target, which every solver takes.
+extern const Param budget_params[];
+
+typedef struct {
+    const Solver *solver;
+    Settings settings;      // the solver's parameters, then the budgets
+    const char *label;      // the spec without defaults: "aco-ap:rlpu=0"
+    const char *parameters; // every setting: "ants=30,..."
+} SolverConfig;
+
+// Reads "name:key=value,...". Mistakes are usage errors.
+bool solver_configure(Arena *arena, const char *spec, SolverConfig *config, Error *error);
+bool solver_accepts(const SolverConfig *config, const Instance *instance, Error *error);
+
+// A colony's pheromone, `rows` × `columns`, row by row.
+typedef struct {
+    const double *values;
+    int32_t rows, columns;
+    const char *row_name, *column_name; // "position", "job", "previous job"
+} TrailView;
+
+// Either function may be NULL.
+typedef struct {
+    void (*iteration)(void *context, const Iteration *iteration);
+    // The trails after `iteration` iterations, from 0.
+    void (*trails)(void *context, int64_t iteration, const TrailView *trails);
+    void *context;
+} Observer;
+
+typedef struct {
+    const SolverConfig *config;
+    const Instance *instance;
+    int64_t seed;
+    Kernel kernel;
+    bool has_best_known;
+    int64_t best_known;        // used for target=best, and never shown to the solver
+    const atomic_bool *cancel; // may be NULL
+    Observer observer;
+} SolveRequest;
+
+typedef struct {
+    int32_t *order;
+    int64_t value; // checked by the plain evaluator
+    StopReason stop;
+    bool proved; // by a complete search
+    int64_t iterations, evaluations, local_searches;
+    double cpu_seconds, best_seconds, local_search_seconds;
+} SolveResult;
+
+// Runs on the calling thread. The result's order lives in `arena`.
+bool solver_run(Arena *arena, const SolveRequest *request, SolveResult *result, Error *error);

@@ -1,0 +1,12 @@
+// The list of solvers. To add one, define `const Solver solver_NAME` and add its row.
+#include "solvers/solver.h"
+
+#define SOLVERS(ROW)                                                                               \
+    ROW(memetic)                                                                                   \
+    ROW(edd)
+
+#define DECLARE(name) extern const Solver solver_##name;
+#define ADDRESS(name) &solver_##name,
+
+SOLVERS(DECLARE)
+const Solver *const solvers[] = {SOLVERS(ADDRESS) NULL};

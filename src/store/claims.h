@@ -1,0 +1,37 @@
+// Adding to the history of best-known values, and asking for the best. The statuses are worked
+// out by the views of sql/migrations. Failures are left on the Db.
+#pragma once
+
+#include "store/db.h"
+
+typedef struct {
+    const char *key;
+    bool is_runs; // a solver label, not a publication
+    int year;     // 0 if unknown
+    const char *authors, *title, *venue, *note;
+} Source;
+
+typedef enum { CLAIM_VALUE, CLAIM_OPTIMUM, CLAIM_BOUND } ClaimKind;
+
+typedef struct {
+    int64_t problem_id, source_id;
+    ClaimKind kind;
+    int64_t value;
+    int year;               // 0 for the source's
+    const char *method;     // may be NULL
+    const char *sequence;   // may be NULL
+    int64_t sequence_value; // from the plain evaluator
+} Claim;
+
+typedef struct {
+    int64_t value;
+    const char *source, *status;
+    int year; // 0 if unknown
+} BestKnown;
+
+// The source's id; adds it if it is new.
+int64_t source_store(Db *db, const Source *source);
+// False if the source had already made this claim.
+bool claim_store(Db *db, const Claim *claim);
+// False if the problem has no standing claim.
+bool claim_best(Db *db, Arena *arena, int64_t problem_id, BestKnown *best);

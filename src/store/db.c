@@ -1,0 +1,223 @@
+// Statements and transactions.
+#include "store/connection.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char *explain(int code) {
+    switch (code & 0xff) {
+    case SQLITE_NOTADB:
+        return "not an acodb database";
+    case SQLITE_CORRUPT:
+        return "the database is damaged";
+    case SQLITE_FULL:
+        return "the disk is full";
+    case SQLITE_READONLY:
+        return "the database or its folder is read-only";
+    default:
+        return NULL;
+    }
+}
+
+void db_fail(Db *db) {
+    if (db->failure.kind != ERROR_NONE)
+        return;
+    const int code = sqlite3_extended_errcode(db->handle), cause = sqlite3_system_errno(db->handle);
+    const bool from_system = (code & 0xff) == SQLITE_IOERR || (code & 0xff) == SQLITE_CANTOPEN;
+    if (from_system && cause != 0)
+        error_set(&db->failure, "%s: %s (%s)", db->path, sqlite3_errstr(code), strerror(cause));
+    else
+        error_set(&db->failure, "%s: %s", db->path,
+                  explain(code) ? explain(code) : sqlite3_errmsg(db->handle));
+}
+
+bool db_check(Db *db, Error *error) {
+    if (db->failure.kind == ERROR_NONE)
+        return true;
+    *error = db->failure;
+    db->failure.kind = ERROR_NONE;
+    return false;
+}
+
+void db_script(Db *db, const char *sql) {
+    if (db->failure.kind == ERROR_NONE &&
+        sqlite3_exec(db->handle, sql, NULL, NULL, NULL) != SQLITE_OK)
+        db_fail(db);
+}
+
+bool db_begin(Db *db, Error *error) {
+    db_script(db, db->mode == DB_READ ? "BEGIN" : "BEGIN IMMEDIATE");
+    return db_check(db, error);
+}
+
+void db_rollback(Db *db) {
+    db->failure.kind = ERROR_NONE;
+    if (!sqlite3_get_autocommit(db->handle))
+        sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
+}
+
+bool db_commit(Db *db, Error *error) {
+    db_script(db, "COMMIT");
+    if (db_check(db, error))
+        return true;
+    db_rollback(db);
+    return false;
+}
+
+bool db_finish(Db *db, bool ok, Error *error) {
+    if (ok)
+        return db_commit(db, error);
+    // A failed statement is the true cause of whatever went wrong after it.
+    db_check(db, error);
+    db_rollback(db);
+    return false;
+}
+
+static Query prepare(Db *db, const char *sql) {
+    Query query = {.db = db};
+    size_t slot = 0;
+    while (slot < STATEMENT_CACHE_SIZE && db->cache[slot].sql &&
+           (db->cache[slot].sql != sql || db->cache[slot].busy))
+        slot++;
+    if (slot < STATEMENT_CACHE_SIZE && db->cache[slot].sql) {
+        query.statement = db->cache[slot].statement;
+    } else if (sqlite3_prepare_v2(db->handle, sql, -1, &query.statement, NULL) != SQLITE_OK) {
+        db_fail(db);
+        return query;
+    }
+    if (slot < STATEMENT_CACHE_SIZE) {
+        db->cache[slot].sql = sql;
+        db->cache[slot].statement = query.statement;
+        db->cache[slot].busy = true;
+        query.busy = &db->cache[slot].busy;
+    }
+    return query;
+}
+
+static int bind(sqlite3_stmt *statement, int index, const DbValue *value) {
+    switch (value->type) {
+    case DB_INTEGER:
+        return sqlite3_bind_int64(statement, index, value->integer);
+    case DB_REAL:
+        return sqlite3_bind_double(statement, index, value->real);
+    case DB_TEXT:
+        return sqlite3_bind_text(statement, index, value->data, -1, SQLITE_STATIC);
+    case DB_BLOB:
+        return sqlite3_bind_blob64(statement, index, value->data ? value->data : "",
+                                   (sqlite3_uint64)value->integer, SQLITE_STATIC);
+    default:
+        return sqlite3_bind_null(statement, index);
+    }
+}
+
+Query db_query(Db *db, const char *sql, DbArgs args) {
+    if (db->failure.kind != ERROR_NONE)
+        return (Query){.db = db};
+    Query query = prepare(db, sql);
+    if (query.statement && (size_t)sqlite3_bind_parameter_count(query.statement) != args.count)
+        bug("%zu values for: %s", args.count, sql);
+    for (size_t i = 0; query.statement && i < args.count; i++) {
+        if (bind(query.statement, (int)i + 1, &args.values[i]) != SQLITE_OK) {
+            db_fail(db);
+            query_end(&query);
+        }
+    }
+    return query;
+}
+
+bool query_next(Query *query) {
+    if (query->statement && query->db->failure.kind == ERROR_NONE) {
+        const int code = sqlite3_step(query->statement);
+        if (code == SQLITE_ROW)
+            return true;
+        if (code != SQLITE_DONE)
+            db_fail(query->db);
+    }
+    query_end(query);
+    return false;
+}
+
+void query_end(Query *query) {
+    if (query->busy) {
+        sqlite3_reset(query->statement);
+        *query->busy = false;
+    } else {
+        sqlite3_finalize(query->statement);
+    }
+    *query = (Query){.db = query->db};
+}
+
+bool query_is_null(const Query *query, int column) {
+    return sqlite3_column_type(query->statement, column) == SQLITE_NULL;
+}
+
+int64_t query_int(const Query *query, int column) {
+    return sqlite3_column_int64(query->statement, column);
+}
+
+double query_real(const Query *query, int column) {
+    return query_is_null(query, column) ? NAN : sqlite3_column_double(query->statement, column);
+}
+
+const char *query_text(const Query *query, int column) {
+    return (const char *)sqlite3_column_text(query->statement, column);
+}
+
+const void *query_blob(const Query *query, int column, size_t *size) {
+    const void *data = sqlite3_column_blob(query->statement, column);
+    *size = (size_t)sqlite3_column_bytes(query->statement, column);
+    return data;
+}
+
+DbValue query_value(const Query *query, int column) {
+    size_t size;
+    const void *data;
+    switch (sqlite3_column_type(query->statement, column)) {
+    case SQLITE_INTEGER:
+        return DB_INT(query_int(query, column));
+    case SQLITE_FLOAT:
+        return DB_DOUBLE(query_real(query, column));
+    case SQLITE_TEXT:
+        return DB_STR(query_text(query, column));
+    case SQLITE_BLOB:
+        data = query_blob(query, column, &size);
+        return DB_BYTES(data, size);
+    default:
+        return (DbValue){.type = DB_NULL};
+    }
+}
+
+int query_columns(const Query *query) {
+    return sqlite3_column_count(query->statement);
+}
+
+const char *query_column_name(const Query *query, int column) {
+    return sqlite3_column_name(query->statement, column);
+}
+
+int64_t db_run(Db *db, const char *sql, DbArgs args) {
+    for (Query query = db_query(db, sql, args); query_next(&query);)
+        continue;
+    return db->failure.kind == ERROR_NONE ? sqlite3_changes64(db->handle) : 0;
+}
+
+int64_t db_insert(Db *db, const char *sql, DbArgs args) {
+    return db_run(db, sql, args) > 0 ? sqlite3_last_insert_rowid(db->handle) : 0;
+}
+
+int64_t db_int(Db *db, const char *sql, DbArgs args, int64_t otherwise) {
+    Query query = db_query(db, sql, args);
+    const bool found = query_next(&query) && !query_is_null(&query, 0);
+    const int64_t value = found ? query_int(&query, 0) : otherwise;
+    query_end(&query);
+    return value;
+}
+
+char *db_text(Db *db, Arena *arena, const char *sql, DbArgs args) {
+    Query query = db_query(db, sql, args);
+    char *text = query_next(&query) ? text_copy(arena, query_text(&query, 0)) : NULL;
+    query_end(&query);
+    return text;
+}

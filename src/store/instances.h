@@ -1,0 +1,41 @@
+// Storing and loading instances.
+#pragma once
+
+#include "base/text.h"
+#include "model/instance.h"
+#include "store/db.h"
+
+// What is known of a stored instance without loading its numbers.
+typedef struct {
+    int64_t id, problem_id;
+    const char *set, *name, *fingerprint;
+    int64_t number;
+    int32_t jobs;
+    int cost_decimals;
+    bool has_data; // false if it is known only from the catalogue
+    Factor *factors;
+    size_t factor_count;
+} InstanceInfo;
+
+typedef struct {
+    const char *set, *name;
+    int64_t number;     // used if it is free; 0 for the next
+    const char *origin; // may be NULL
+} InstanceName;
+
+// Inside a transaction, stores a sealed instance with its factors and job names, and gives its
+// id. The same numbers under the same name change nothing (`*added` is false); other numbers
+// under a taken name are refused.
+bool instance_store(Db *db, InstanceName name, const Instance *instance, int64_t *id, bool *added,
+                    Error *error);
+// The same for an instance without numbers, from `info`'s fingerprint, jobs, cost decimals and
+// factors.
+bool instance_declare(Db *db, InstanceName name, const InstanceInfo *info, int64_t *id, bool *added,
+                      Error *error);
+
+bool instance_info(Db *db, Arena *arena, int64_t id, InstanceInfo *info, Error *error);
+bool instance_info_factor(const InstanceInfo *info, const char *name, double *value);
+// With its factors and job names. Checks the fingerprint. The caller frees it.
+Instance *instance_load(Db *db, const InstanceInfo *info, Error *error);
+
+TextList instance_sets(Db *db, Arena *arena);

@@ -1,0 +1,9 @@
+// JSON text, quoted by SQLite. This is the one place where JSON is escaped.
+#pragma once
+
+#include "base/buffer.h"
+
+// Appends a JSON string, or null for NULL.
+void json_add_string(Buffer *out, const char *text);
+// Appends a number, or null if it is not finite.
+void json_add_real(Buffer *out, double value);

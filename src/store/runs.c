@@ -1,0 +1,136 @@
+#include "store/runs.h"
+
+#include "base/number.h"
+#include "model/schedule.h"
+#include "sql/runs.h"
+#include "store/claims.h"
+
+bool configuration_find(Db *db, const Configuration *configuration, int64_t *id, Error *error) {
+    const char *label = configuration->label;
+    *id = 0;
+    if (!*label)
+        return error_usage(error, "a label cannot be empty");
+    if (db_int(db, SQL_RUNS_LABEL_IS_SOURCE, DB_ARGS(DB_STR(label)), 0))
+        return error_set(error, "'%s' names a source of values; choose another label with --as",
+                         label);
+    Query row = db_query(db, SQL_RUNS_CONFIGURATION, DB_ARGS(DB_STR(label)));
+    if (!query_next(&row))
+        return db_check(db, error);
+    *id = query_int(&row, 0);
+    const bool same = text_equal(query_text(&row, 1), configuration->kind) &&
+                      text_equal(query_text(&row, 2), configuration->solver) &&
+                      text_equal(query_text(&row, 3), configuration->parameters);
+    const bool same_program = text_equal(query_text(&row, 4), configuration->program_hash);
+    if (!same)
+        error_set(error, "the label '%s' already stands for %s '%s' (%s); choose another with --as",
+                  label, query_text(&row, 1), query_text(&row, 2), query_text(&row, 3));
+    else if (!same_program)
+        error_set(error, "the program of '%s' has changed since its runs; choose another label",
+                  label);
+    query_end(&row);
+    return same && same_program;
+}
+
+bool configuration_store(Db *db, const Configuration *configuration, int64_t *id, Error *error) {
+    if (!configuration_find(db, configuration, id, error))
+        return false;
+    if (*id == 0)
+        *id = db_insert(db, SQL_RUNS_ADD_CONFIGURATION,
+                        DB_ARGS(DB_STR(configuration->label), DB_STR(configuration->kind),
+                                DB_STR(configuration->solver), DB_STR(configuration->parameters),
+                                DB_STR(configuration->program_hash)));
+    return db_check(db, error);
+}
+
+int64_t environment_store(Db *db, const Environment *environment) {
+    const DbArgs args = DB_ARGS(DB_STR(environment->version), DB_STR(environment->host),
+                                DB_STR(environment->cpu), DB_STR(environment->kernel));
+    db_run(db, SQL_RUNS_ADD_ENVIRONMENT, args);
+    return db_int(db, SQL_RUNS_ENVIRONMENT_ID, args, 0);
+}
+
+RunRecord run_record_blank(void) {
+    return (RunRecord){.cpu_seconds = -1,
+                       .best_seconds = -1,
+                       .local_search_seconds = -1,
+                       .iterations = -1,
+                       .evaluations = -1,
+                       .local_searches = -1,
+                       .peak_memory = -1};
+}
+
+const char *run_status_name(RunStatus status) {
+    static const char *const NAMES[] = {"done", "failed", "timeout", "invalid"};
+    return NAMES[status];
+}
+
+static void announce(const Notes *notes, const InstanceInfo *info, const char *label, int64_t value,
+                     const BestKnown *before) {
+    const NumberText now = number_scaled(value, info->cost_decimals);
+    const NumberText old = number_scaled(before->value, info->cost_decimals);
+    if (text_equal(before->status, "optimal"))
+        note(notes, "PROOF REFUTED: %s/%s: %s found a schedule of %s, below the optimum %s of %s",
+             info->set, info->name, label, now.text, old.text, before->source);
+    else
+        note(notes, "new best known value for %s/%s: %s by %s (was %s, %s)", info->set, info->name,
+             now.text, label, old.text, before->source);
+}
+
+static void claim_record(Db *db, Arena *arena, const InstanceInfo *info, const RunRecord *run,
+                         const char *sequence, const BestKnown *before, const Notes *notes) {
+    const char *label = db_text(db, arena, SQL_RUNS_LABEL, DB_ARGS(DB_INT(run->configuration_id)));
+    const Claim claim = {
+        .problem_id = info->problem_id,
+        .source_id = source_store(db, &(Source){.key = label, .is_runs = true}),
+        .kind = run->proved ? CLAIM_OPTIMUM : CLAIM_VALUE,
+        .value = run->value,
+        .year = (int)db_int(db, SQL_RUNS_YEAR, DB_ARGS(DB_INT(run->started)), 0),
+        .method = text_format(arena, "seed %lld", (long long)run->seed),
+        .sequence = sequence,
+        .sequence_value = run->value,
+    };
+    if (claim_store(db, &claim) && before && run->value < before->value)
+        announce(notes, info, label, run->value, before);
+}
+
+static int64_t insert_run(Db *db, const InstanceInfo *info, const RunRecord *run,
+                          const char *sequence) {
+    const int64_t id = db_insert(
+        db, SQL_RUNS_ADD,
+        DB_ARGS(DB_INT(run->configuration_id), DB_INT(info->id), DB_INT(run->seed),
+                DB_STR(run_status_name(run->status)), DB_STR(run->reason), DB_INT(run->value),
+                DB_INT(sequence != NULL), DB_DOUBLE(run->cpu_seconds), DB_DOUBLE(run->best_seconds),
+                DB_INT(run->iterations), DB_INT(run->evaluations), DB_INT(run->local_searches),
+                DB_DOUBLE(run->local_search_seconds), DB_INT(run->peak_memory),
+                DB_INT(run->environment_id), DB_INT(run->started)));
+    if (id != 0 && (sequence || run->output))
+        db_run(db, SQL_RUNS_ADD_DETAIL, DB_ARGS(DB_INT(id), DB_STR(sequence), DB_STR(run->output)));
+    return id;
+}
+
+static bool verify(const InstanceInfo *info, const Instance *instance, const RunRecord *run,
+                   Error *error) {
+    int64_t cost;
+    if (!schedule_check(instance, run->order, &cost, error))
+        return false;
+    return cost == run->value || error_set(error, "the schedule costs %s, not %s",
+                                           number_scaled(cost, info->cost_decimals).text,
+                                           number_scaled(run->value, info->cost_decimals).text);
+}
+
+bool run_store(Db *db, const InstanceInfo *info, const Instance *instance, const RunRecord *run,
+               const Notes *notes, int64_t *id, Error *error) {
+    const bool has_schedule = run->status == RUN_DONE && run->order;
+    if (has_schedule && !verify(info, instance, run, error))
+        return error_prefix(error, "%s/%s", info->set, info->name);
+    Arena arena = {0};
+    const char *sequence = has_schedule ? schedule_format(&arena, run->order, info->jobs) : NULL;
+    BestKnown before;
+    const bool had_best = has_schedule && claim_best(db, &arena, info->problem_id, &before);
+    *id = insert_run(db, info, run, sequence);
+    if (*id != 0 && has_schedule && (!had_best || run->value < before.value || run->proved))
+        claim_record(db, &arena, info, run, sequence, had_best ? &before : NULL, notes);
+    arena_free(&arena);
+    return db_check(db, error) &&
+           (*id == 0 || !run->trace || trace_store(db, run->trace, *id, error));
+}

@@ -1,0 +1,51 @@
+// Storing runs. This is the only way in, so no run escapes the plain evaluator.
+#pragma once
+
+#include "base/notes.h"
+#include "store/instances.h"
+#include "store/trace.h"
+
+typedef struct {
+    const char *label;
+    const char *kind;         // builtin, external, imported or library
+    const char *solver;       // a built-in solver's name, or an external command
+    const char *parameters;   // key=value,...
+    const char *program_hash; // or NULL
+} Configuration;
+
+typedef struct {
+    const char *version, *host, *cpu, *kernel;
+} Environment;
+
+// Sets `*id` to the label's configuration, or 0 if it is new. Refuses a label that stands for
+// something else. Writes nothing.
+bool configuration_find(Db *db, const Configuration *configuration, int64_t *id, Error *error);
+// The same, inside a transaction, adding it if it is new.
+bool configuration_store(Db *db, const Configuration *configuration, int64_t *id, Error *error);
+int64_t environment_store(Db *db, const Environment *environment);
+
+typedef enum { RUN_DONE, RUN_FAILED, RUN_TIMEOUT, RUN_INVALID } RunStatus;
+
+// Start from run_record_blank, in which every measurement is unknown.
+typedef struct {
+    int64_t configuration_id, environment_id, seed;
+    RunStatus status;
+    const char *reason;
+    int64_t value;
+    const int32_t *order; // NULL in a failed run, and in an imported one without a schedule
+    bool proved;          // the run proved its value optimal
+    double cpu_seconds, best_seconds, local_search_seconds;
+    int64_t iterations, evaluations, local_searches, peak_memory;
+    int64_t started; // Unix time
+    const char *output;
+    Trace *trace; // may be NULL
+} RunRecord;
+
+RunRecord run_record_blank(void);
+const char *run_status_name(RunStatus status);
+
+// Inside a transaction, checks the schedule and stores the run with its iterations. `instance`
+// is needed only if there is a schedule. A schedule that beats the best known value becomes a
+// claim and is announced in `notes`. `*id` is 0 if that run was already there.
+bool run_store(Db *db, const InstanceInfo *info, const Instance *instance, const RunRecord *run,
+               const Notes *notes, int64_t *id, Error *error);

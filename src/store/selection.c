@@ -1,0 +1,162 @@
+#include "store/selection.h"
+
+#include "base/number.h"
+#include "base/suggest.h"
+#include "sql/instances.h"
+
+#include <string.h>
+
+static bool load_sets(Db *db, Arena *arena, const char *sets, InstanceList *list, Error *error) {
+    const TextList known = instance_sets(db, arena);
+    if (!db_check(db, error))
+        return false;
+    if (known.count == 0)
+        return error_set(error,
+                         "'%s' has no instances yet; start with 'acodb import --published', "
+                         "'acodb import PATH' or 'acodb generate'",
+                         db_path(db));
+    TextList names = known, done = {0};
+    if (sets)
+        names = text_list_has(known, sets) ? (TextList){&sets, 1} : text_split(arena, sets, ',');
+    for (size_t i = 0; i < names.count; i++) {
+        if (!text_list_has(known, names.items[i]))
+            return suggest_error(error, ERROR_FAILED, "set", names.items[i], known);
+        if (text_list_has(done, names.items[i]))
+            continue;
+        text_list_add(arena, &done, names.items[i]);
+        for (Query row = db_query(db, SQL_INSTANCES_IN_SET, DB_ARGS(DB_STR(names.items[i])));
+             query_next(&row);) {
+            InstanceInfo *info = ARENA_PUSH(arena, list->items, list->count);
+            if (!instance_info(db, arena, query_int(&row, 0), info, error)) {
+                query_end(&row);
+                return false;
+            }
+        }
+    }
+    return db_check(db, error);
+}
+
+static bool unknown_instance(InstanceList list, const char *name, Error *error) {
+    Arena arena = {0};
+    TextList names = {0};
+    for (size_t i = 0; i < list.count; i++)
+        text_list_add(&arena, &names, list.items[i].name);
+    suggest_error(error, ERROR_FAILED, "instance", name, names);
+    arena_free(&arena);
+    return false;
+}
+
+const InstanceInfo *selection_find(InstanceList list, const char *name, Error *error) {
+    for (size_t i = 0; i < list.count; i++)
+        if (text_equal(list.items[i].name, name))
+            return &list.items[i];
+    int64_t number;
+    if (number_parse_integer(name, &number))
+        for (size_t i = 0; i < list.count; i++)
+            if (list.items[i].number == number)
+                return &list.items[i];
+    unknown_instance(list, name, error);
+    return NULL;
+}
+
+static bool mark_named(InstanceList list, const char *name, bool *keep) {
+    bool found = false;
+    for (size_t i = 0; i < list.count; i++)
+        if (text_equal(list.items[i].name, name))
+            keep[i] = found = true;
+    return found;
+}
+
+static bool mark_range(Arena *arena, InstanceList list, const char *part, bool *keep,
+                       Error *error) {
+    const TextList ends = text_split(arena, part, '-');
+    int64_t low, high, greatest = 0;
+    if (ends.count < 1 || ends.count > 2 || !number_parse_integer(ends.items[0], &low) ||
+        !number_parse_integer(ends.items[ends.count - 1], &high))
+        return unknown_instance(list, part, error);
+    if (low < 1 || low > high)
+        return error_usage(error, "'%s' picks no instance; numbers count upwards from 1", part);
+    bool found = false;
+    for (size_t i = 0; i < list.count; i++) {
+        const int64_t number = list.items[i].number;
+        greatest = number > greatest ? number : greatest;
+        if (number >= low && number <= high)
+            keep[i] = found = true;
+    }
+    return (found && high <= greatest) ||
+           error_set(error, "there is no instance number %lld; the last is %lld", (long long)high,
+                     (long long)greatest);
+}
+
+static void keep_marked(InstanceList *list, const bool *keep) {
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (keep[i])
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
+static bool pick_instances(Arena *arena, InstanceList *list, const char *instances, Error *error) {
+    bool *keep = ARENA_NEW(arena, bool, list->count);
+    if (!mark_named(*list, instances, keep)) {
+        const TextList parts = text_split(arena, instances, ',');
+        for (size_t i = 0; i < parts.count; i++)
+            if (!mark_named(*list, parts.items[i], keep) &&
+                !mark_range(arena, *list, parts.items[i], keep, error))
+                return false;
+    }
+    keep_marked(list, keep);
+    return true;
+}
+
+static bool holds(double value, const char *relation, double wanted) {
+    if (text_equal(relation, "!="))
+        return value != wanted;
+    return strchr(relation, value < wanted ? '<' : value > wanted ? '>' : '=') != NULL;
+}
+
+static TextList factor_names(Arena *arena, InstanceList list) {
+    TextList names = text_split(arena, "jobs", ',');
+    for (size_t i = 0; i < list.count; i++)
+        for (size_t f = 0; f < list.items[i].factor_count; f++)
+            if (!text_list_has(names, list.items[i].factors[f].name))
+                text_list_add(arena, &names, list.items[i].factors[f].name);
+    return names;
+}
+
+static bool pick_where(Arena *arena, InstanceList *list, TextList factors, const char *condition,
+                       Error *error) {
+    const size_t start = strcspn(condition, "=!<>"), length = strspn(condition + start, "=!<>");
+    const char *name = text_trim(arena, text_slice(arena, condition, start));
+    const char *relation = text_slice(arena, condition + start, length);
+    double wanted;
+    if (!text_list_has(text_split(arena, "= != < <= > >=", ' '), relation) ||
+        !number_parse_real(text_trim(arena, condition + start + length), &wanted))
+        return error_usage(error, "'%s' is not a condition such as tau=0.3 or jobs<=50", condition);
+    if (!text_list_has(factors, name))
+        return suggest_error(error, ERROR_FAILED, "factor", name, factors);
+    bool *keep = ARENA_NEW(arena, bool, list->count);
+    for (size_t i = 0; i < list->count; i++) {
+        double value = list->items[i].jobs;
+        keep[i] =
+            (text_equal(name, "jobs") || instance_info_factor(&list->items[i], name, &value)) &&
+            holds(value, relation, wanted);
+    }
+    keep_marked(list, keep);
+    return true;
+}
+
+bool selection_resolve(Db *db, Arena *arena, Selection selection, InstanceList *list,
+                       Error *error) {
+    *list = (InstanceList){0};
+    if (!load_sets(db, arena, selection.sets, list, error))
+        return false;
+    const TextList factors = factor_names(arena, *list);
+    if (selection.instances && !pick_instances(arena, list, selection.instances, error))
+        return false;
+    const TextList conditions = text_split(arena, selection.where ? selection.where : "", ',');
+    for (size_t i = 0; i < conditions.count; i++)
+        if (!pick_where(arena, list, factors, conditions.items[i], error))
+            return false;
+    return list->count > 0 || error_set(error, "no instance matches the selection");
+}

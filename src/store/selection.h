@@ -1,0 +1,20 @@
+// Picks instances as --set, --instances and --where do.
+#pragma once
+
+#include "store/instances.h"
+
+typedef struct {
+    const char *sets;      // "wtsds" or "wt40,wt50"; NULL for all
+    const char *instances; // names, numbers and ranges, "1-10,15,wt_sds_20"; NULL for all
+    const char *where;     // "tau=0.3,jobs<=50", with = != < <= > >=; NULL for all
+} Selection;
+
+typedef struct {
+    InstanceInfo *items; // by set, in the order given, then by number
+    size_t count;
+} InstanceList;
+
+// Unknown names suggest the nearest. An empty result is an error.
+bool selection_resolve(Db *db, Arena *arena, Selection selection, InstanceList *list, Error *error);
+// The instance with this name, else with this number. The error suggests the nearest name.
+const InstanceInfo *selection_find(InstanceList list, const char *name, Error *error);

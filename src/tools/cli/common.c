@@ -1,0 +1,30 @@
+#include "tools/cli/common.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static void say(void *context, const char *line) {
+    (void)context;
+    fprintf(stderr, "%s\n", line);
+}
+
+const Notes cli_notes = {say, NULL};
+
+const char *cli_db_path(const Arguments *arguments) {
+    const char *path = option_text(arguments, "db");
+    if (!path)
+        path = getenv("ACODB_DB");
+    return path && *path ? path : "acodb.db";
+}
+
+Db *cli_open_db(const Arguments *arguments, DbMode mode, Error *error) {
+    return db_open(cli_db_path(arguments), mode, error);
+}
+
+Selection cli_selection(Arguments *arguments) {
+    return (Selection){
+        .sets = option_text(arguments, "set"),
+        .instances = option_text(arguments, "instances"),
+        .where = text_join(&arguments->arena, option_all(arguments, "where"), ","),
+    };
+}

@@ -1,0 +1,23 @@
+// Options and habits that several tools share.
+#pragma once
+
+#include "base/notes.h"
+#include "store/selection.h"
+#include "tools/cli/tool.h"
+
+// Rows for option tables.
+// clang-format off
+#define OPTION_DB {"db", "FILE", "the database (default: $ACODB_DB, else ./acodb.db)", 0, false}
+#define OPTIONS_SELECTION                                                                          \
+    {"set", "S", "the set of instances, or several with commas between", 0, false},                \
+    {"instances", "LIST", "only these, by name or number: 1-10,15", 0, false},                     \
+    {"where", "CONDITION", "only instances with these factors: tau=0.3,jobs<=50", 0, true}
+// clang-format on
+
+// Prints notes on standard error.
+extern const Notes cli_notes;
+
+const char *cli_db_path(const Arguments *arguments);
+Db *cli_open_db(const Arguments *arguments, DbMode mode, Error *error);
+// What OPTIONS_SELECTION gave.
+Selection cli_selection(Arguments *arguments);

@@ -1,0 +1,151 @@
+#include "tools/cli/tool.h"
+
+#include "base/number.h"
+#include "base/suggest.h"
+#include "tools/cli/help.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+static size_t option_count(const Tool *tool) {
+    size_t count = 0;
+    while (tool->options[count].name)
+        count++;
+    return count;
+}
+
+static const Option *find_option(Arguments *arguments, const char *word, Error *error) {
+    TextList names = {0};
+    for (const Option *option = arguments->tool->options; option->name; option++) {
+        const char *name = text_format(&arguments->arena, "--%s", option->name);
+        if (text_equal(word, name) || (word[1] == option->letter && word[2] == '\0'))
+            return option;
+        text_list_add(&arguments->arena, &names, name);
+    }
+    text_list_add(&arguments->arena, &names, "--help");
+    const char *nearest = suggest_nearest(word, names);
+    if (nearest)
+        error_usage(error, "unknown option '%s'; did you mean '%s'?", word, nearest);
+    else
+        error_usage(error, "unknown option '%s'", word);
+    return NULL;
+}
+
+// Takes the option at argv[*index], and its value: "--name value", "--name=value" or "-xvalue".
+static bool take_option(Arguments *arguments, int *index, Error *error) {
+    const char *word = arguments->argv[*index];
+    const bool is_long = word[1] == '-';
+    const char *end = is_long ? strchrnul(word, '=') : word + 2;
+    const char *value = *end ? end + is_long : NULL;
+    const Option *option =
+        find_option(arguments, text_slice(&arguments->arena, word, (size_t)(end - word)), error);
+    if (!option)
+        return false;
+    if (value && !option->value)
+        return error_usage(error, "--%s takes no value", option->name);
+    if (!value && option->value) {
+        if (*index + 1 == arguments->argc)
+            return error_usage(error, "--%s needs a value: %s", option->name, option->value);
+        value = arguments->argv[++*index];
+    }
+    TextList *values = &arguments->values[option - arguments->tool->options];
+    if (values->count > 0 && option->value && !option->repeated)
+        return error_usage(error, "--%s is given twice", option->name);
+    text_list_add(&arguments->arena, values, value ? value : "");
+    return true;
+}
+
+static bool parse_and_run(Arguments *arguments, Error *error) {
+    bool options_ended = false;
+    for (int index = 1; index < arguments->argc; index++) {
+        const char *word = arguments->argv[index];
+        if (options_ended || word[0] != '-' || word[1] == '\0') {
+            text_list_add(&arguments->arena, &arguments->operands, word);
+        } else if (text_equal(word, "--")) {
+            options_ended = true;
+        } else if (text_equal(word, "--help") || text_equal(word, "-h")) {
+            help_print(arguments->tool);
+            return true;
+        } else if (text_equal(word, "--version")) {
+            help_print_version();
+            return true;
+        } else if (!take_option(arguments, &index, error)) {
+            return false;
+        }
+    }
+    return arguments->tool->run(arguments, error);
+}
+
+int tool_main(const Tool *tool, int argc, char **argv) {
+    Arguments arguments = {.tool = tool, .argc = argc, .argv = argv};
+    arguments.values = ARENA_NEW(&arguments.arena, TextList, option_count(tool));
+    Error error = {.kind = ERROR_FAILED};
+    bool ok = parse_and_run(&arguments, &error);
+    if (ok && (fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE)
+        ok = error_set(&error, "cannot write the output: %s", strerror(errno));
+    if (!ok && error.message[0]) {
+        fflush(stdout);
+        fprintf(stderr, "acodb %s: %s\n", tool->name, error.message);
+        if (error.kind == ERROR_USAGE)
+            fprintf(stderr, "See 'acodb %s --help'.\n", tool->name);
+    }
+    arena_free(&arguments.arena);
+    return ok ? 0 : (int)error.kind;
+}
+
+TextList option_all(const Arguments *arguments, const char *name) {
+    for (size_t i = 0; arguments->tool->options[i].name; i++)
+        if (text_equal(arguments->tool->options[i].name, name))
+            return arguments->values[i];
+    bug("option --%s is not in the table", name);
+}
+
+bool option_given(const Arguments *arguments, const char *name) {
+    return option_all(arguments, name).count > 0;
+}
+
+const char *option_text(const Arguments *arguments, const char *name) {
+    const TextList values = option_all(arguments, name);
+    return values.count > 0 ? values.items[values.count - 1] : NULL;
+}
+
+bool option_integer(const Arguments *arguments, const char *name, int64_t min, int64_t max,
+                    int64_t *value, Error *error) {
+    const char *text = option_text(arguments, name);
+    return !text || (number_parse_integer(text, value) && *value >= min && *value <= max) ||
+           error_usage(error, "--%s takes a whole number from %lld to %lld, not '%s'", name,
+                       (long long)min, (long long)max, text);
+}
+
+bool option_real(const Arguments *arguments, const char *name, double min, double max,
+                 double *value, Error *error) {
+    const char *text = option_text(arguments, name);
+    return !text || (number_parse_real(text, value) && *value >= min && *value <= max) ||
+           error_usage(error, "--%s takes a number from %g to %g, not '%s'", name, min, max, text);
+}
+
+bool option_choice(Arguments *arguments, const char *name, const char *choices, int *value,
+                   Error *error) {
+    const char *text = option_text(arguments, name);
+    if (!text)
+        return true;
+    const TextList words = text_split(&arguments->arena, choices, '|');
+    for (size_t i = 0; i < words.count; i++) {
+        if (text_equal(words.items[i], text)) {
+            *value = (int)i;
+            return true;
+        }
+    }
+    return suggest_error(error, ERROR_USAGE, text_format(&arguments->arena, "--%s", name), text,
+                         words);
+}
+
+bool option_require(const Arguments *arguments, const char *name, Error *error) {
+    return option_given(arguments, name) || error_usage(error, "--%s is needed", name);
+}
+
+bool operands_at_most(const Arguments *arguments, size_t count, Error *error) {
+    return arguments->operands.count <= count ||
+           error_usage(error, "unexpected argument '%s'", arguments->operands.items[count]);
+}

@@ -1,0 +1,57 @@
+// A tool is a usage text, an option table and one function. The table drives parsing and help.
+#pragma once
+
+#include "base/text.h"
+
+#include <stdint.h>
+
+typedef struct {
+    const char *name;  // without the dashes; NULL ends a table
+    const char *value; // what it takes, such as "FILE"; NULL for a flag
+    const char *help;
+    char letter;   // a short form, or 0
+    bool repeated; // may be given more than once
+} Option;
+
+typedef struct Arguments Arguments;
+
+typedef struct {
+    const char *name;
+    const char *summary;     // one line, lower case
+    const char *usage;       // one form a line, each starting with "acodb NAME"
+    const char *description; // lines of at most 96 columns
+    const Option *options;
+    const char *examples; // one command a line
+    // Returns false with an error. An empty message sets the exit status and prints nothing.
+    bool (*run)(Arguments *arguments, Error *error);
+} Tool;
+
+struct Arguments {
+    const Tool *tool;
+    TextList operands;
+    TextList *values; // one list an option
+    int argc;
+    char **argv;
+    Arena arena; // lasts until the tool ends
+};
+
+// Parses, answers --help and --version, runs, prints the error, and gives the exit status.
+int tool_main(const Tool *tool, int argc, char **argv);
+
+// Options are asked for by name, which must be in the table.
+bool option_given(const Arguments *arguments, const char *name);
+// NULL if it was not given.
+const char *option_text(const Arguments *arguments, const char *name);
+TextList option_all(const Arguments *arguments, const char *name);
+// These leave `*value` alone if the option was not given.
+bool option_integer(const Arguments *arguments, const char *name, int64_t min, int64_t max,
+                    int64_t *value, Error *error);
+bool option_real(const Arguments *arguments, const char *name, double min, double max,
+                 double *value, Error *error);
+// The position of the value among "a|b|c".
+bool option_choice(Arguments *arguments, const char *name, const char *choices, int *value,
+                   Error *error);
+// A usage error unless it was given.
+bool option_require(const Arguments *arguments, const char *name, Error *error);
+// A usage error if there are more operands than this.
+bool operands_at_most(const Arguments *arguments, size_t count, Error *error);
