@@ -13,7 +13,7 @@ ALL_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden -ffp-contract=off -fno-
 	$(WARNINGS) $(DEFINES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 LIBS := -Wl,--as-needed -lsqlite3 -lcsv -lgsl -lgslcblas -linih -lmd -lzip -lexpat -lm -pthread
 
-LIB_SOURCES := $(filter-out src/tools/%,$(wildcard src/*/*.c))
+LIB_SOURCES := $(filter-out src/tools/%,$(wildcard src/*/*.c src/*/*/*.c))
 CLI_SOURCES := $(wildcard src/tools/cli/*.c)
 TOOL_NAMES := $(filter-out acodb,$(basename $(notdir $(wildcard src/tools/*.c))))
 TOOLS := $(BUILD)/bin/acodb $(TOOL_NAMES:%=$(BUILD)/bin/acodb-%)
