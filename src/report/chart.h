@@ -1,0 +1,68 @@
+// A chart as a value: two axes and series of marks. It knows no output format.
+// All text is plain UTF-8, and is shown as it is.
+#pragma once
+
+#include "base/text.h"
+
+typedef struct {
+    const char *label;
+    TextList categories; // if any, they stand at 1, 2, ...; on the y axis, from the top down
+    bool logarithmic;
+    bool whole;      // ticks only at whole numbers
+    bool downward;   // on the y axis, values grow towards the bottom
+    double min, max; // both 0 to fit the data
+} ChartAxis;
+
+typedef enum {
+    MARK_LINE,      // through (x, y)
+    MARK_STEPS,     // y holds until the next x
+    MARK_POINTS,    // at (x, y)
+    MARK_INTERVALS, // a point at (x, y), with a whisker from x = low to high
+    MARK_WHISKERS,  // the whisker alone
+    MARK_LINKS,     // a heavy line from x = low to high, at y
+    MARK_BARS,      // from x = low to high, at y, with the text inside if it fits
+    MARK_BOXES,     // an outline from x = low to high, at y, divided at x
+    MARK_CELLS,     // a square at (x, y), the darker the greater its value
+    MARK_RULE_X,    // a faint line across the chart at each x
+    MARK_RULE_Y,    // the same at each y
+} ChartMark;
+
+// Looks from 0 up tell subjects apart, by colour and also by dash, shape or pattern.
+// These have a meaning of their own.
+enum { LOOK_INK = -1, LOOK_GOOD = -2, LOOK_NEUTRAL = -3, LOOK_BAD = -4, LOOK_DARK = -5 };
+
+typedef struct {
+    double x, y;
+    double low, high; // NAN for a whisker that is not defined
+    double value;     // of a cell
+    const char *text; // of a bar; may be NULL
+} ChartPoint;
+
+typedef struct {
+    const char *name; // in the legend, or NULL
+    ChartMark mark;
+    int look;
+    ChartPoint *points;
+    size_t count;
+} ChartSeries;
+
+typedef struct {
+    const char *name;    // such as "deviation-counts": letters, digits and hyphens
+    const char *caption; // for the document that shows the chart; it is not drawn
+    ChartAxis x, y;
+    ChartAxis shade;      // of cells
+    ChartSeries **series; // drawn in this order
+    size_t series_count;
+} Chart;
+
+Chart *chart_new(Arena *arena, const char *name, const char *caption);
+ChartSeries *chart_add_series(Arena *arena, Chart *chart, const char *name, ChartMark mark,
+                              int look);
+// Leaves out a point whose x or y is not finite.
+void chart_add_point(Arena *arena, ChartSeries *series, ChartPoint point);
+// Appends a category and gives its place on the axis.
+double chart_add_category(Arena *arena, ChartAxis *axis, const char *name);
+// Adds MARK_RULE_X or MARK_RULE_Y at one place.
+void chart_add_rule(Arena *arena, Chart *chart, ChartMark mark, double place);
+// Whether there is nothing to draw but rules.
+bool chart_is_empty(const Chart *chart);

@@ -1,0 +1,80 @@
+#include "stats/distribution.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_randist.h>
+#include <math.h>
+#include <pthread.h>
+
+// GSL aborts on an error unless it is told not to. A handler that the program has set stays.
+static void disarm_default_handler(void) {
+    gsl_error_handler_t *own = gsl_set_error_handler_off();
+    if (own)
+        gsl_set_error_handler(own);
+}
+
+static void prepare_gsl(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, disarm_default_handler);
+}
+
+double normal_two_sided(double z) {
+    return erfc(fabs(z) / M_SQRT2);
+}
+
+double student_two_sided(double t, double freedom) {
+    if (isnan(t) || !(freedom > 0))
+        return NAN;
+    prepare_gsl();
+    return isinf(t) ? 0 : 2 * gsl_cdf_tdist_Q(fabs(t), freedom);
+}
+
+double student_critical(double alpha, double freedom) {
+    if (!(alpha > 0 && alpha < 1 && freedom > 0))
+        return NAN;
+    prepare_gsl();
+    return gsl_cdf_tdist_Qinv(alpha / 2, freedom);
+}
+
+double chi_squared_upper(double x, double freedom) {
+    if (isnan(x) || !(freedom > 0))
+        return NAN;
+    prepare_gsl();
+    return isinf(x) ? 0 : gsl_cdf_chisq_Q(x, freedom);
+}
+
+double fisher_upper(double x, double freedom, double error_freedom) {
+    if (isnan(x) || !(freedom > 0 && error_freedom > 0))
+        return NAN;
+    prepare_gsl();
+    return isinf(x) ? 0 : gsl_cdf_fdist_Q(x, freedom, error_freedom);
+}
+
+// The least value lies at z and all others within x above it. The integrand is smooth and falls
+// off like a Gaussian, so the trapezoid rule reaches full precision.
+double range_upper(double x, int count) {
+    if (isnan(x) || count < 2)
+        return NAN;
+    enum { STEPS_A_UNIT = 16, REACH = 10 };
+    double within = 0;
+    for (int i = -REACH * STEPS_A_UNIT; i <= REACH * STEPS_A_UNIT; i++) {
+        const double z = (double)i / STEPS_A_UNIT;
+        const double band = gsl_cdf_ugaussian_P(z + x) - gsl_cdf_ugaussian_P(z);
+        within += count * gsl_ran_ugaussian_pdf(z) * pow(band, count - 1) / STEPS_A_UNIT;
+    }
+    return fmax(0, 1 - within);
+}
+
+double range_critical(double alpha, int count) {
+    if (!(alpha > 0 && alpha < 1) || count < 2)
+        return NAN;
+    double low = 0, high = 32;
+    while (high - low > 1e-12) {
+        const double middle = (low + high) / 2;
+        if (range_upper(middle, count) > alpha)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}

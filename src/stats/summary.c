@@ -1,0 +1,90 @@
+#include "stats/summary.h"
+
+#include "base/arena.h"
+#include "stats/distribution.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+double stats_mean(const double *values, size_t count) {
+    if (count == 0)
+        return NAN;
+    long double sum = 0;
+    for (size_t i = 1; i < count; i++)
+        sum += (long double)values[i] - values[0];
+    return (double)(values[0] + sum / (long double)count);
+}
+
+double stats_variance(const double *values, size_t count) {
+    if (count < 2)
+        return NAN;
+    const double mean = stats_mean(values, count);
+    double squares = 0;
+    for (size_t i = 0; i < count; i++)
+        squares += (values[i] - mean) * (values[i] - mean);
+    return squares / (double)(count - 1);
+}
+
+double stats_stddev(const double *values, size_t count) {
+    return sqrt(stats_variance(values, count));
+}
+
+Interval stats_interval(const double *values, size_t count, double level) {
+    if (count < 2)
+        return (Interval){NAN, NAN};
+    const double mean = stats_mean(values, count);
+    const double reach = student_critical(1 - level, (double)(count - 1)) *
+                         sqrt(stats_variance(values, count) / (double)count);
+    return (Interval){mean - reach, mean + reach};
+}
+
+static int compare_values(const void *left, const void *right) {
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+void stats_sort(double *values, size_t count) {
+    if (count > 1)
+        qsort(values, count, sizeof *values, compare_values);
+}
+
+double stats_quantile(const double *sorted, size_t count, double share) {
+    if (count == 0)
+        return NAN;
+    const double place = share * (double)(count - 1);
+    const size_t below = (size_t)place;
+    if (below + 1 >= count)
+        return sorted[count - 1];
+    return sorted[below] + (place - (double)below) * (sorted[below + 1] - sorted[below]);
+}
+
+static const double *sorted_copy(Arena *arena, const double *values, size_t count) {
+    double *sorted = arena_copy(arena, values, count * sizeof *values);
+    stats_sort(sorted, count);
+    return sorted;
+}
+
+double stats_median(const double *values, size_t count) {
+    Arena arena = {0};
+    const double median = stats_quantile(sorted_copy(&arena, values, count), count, 0.5);
+    arena_free(&arena);
+    return median;
+}
+
+Summary stats_summary(const double *values, size_t count) {
+    Arena arena = {0};
+    const double *sorted = sorted_copy(&arena, values, count);
+    const Summary summary = {
+        .count = count,
+        .mean = stats_mean(values, count),
+        .stddev = stats_stddev(values, count),
+        .min = stats_quantile(sorted, count, 0),
+        .lower_quartile = stats_quantile(sorted, count, 0.25),
+        .median = stats_quantile(sorted, count, 0.5),
+        .upper_quartile = stats_quantile(sorted, count, 0.75),
+        .max = stats_quantile(sorted, count, 1),
+        .interval = stats_interval(values, count, 0.95),
+    };
+    arena_free(&arena);
+    return summary;
+}

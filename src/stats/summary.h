@@ -1,0 +1,31 @@
+// Descriptive statistics. Here and in the rest of src/stats, samples hold finite numbers, and a
+// result that the sample does not define is NAN.
+#pragma once
+
+#include <stddef.h>
+
+typedef struct {
+    double low, high;
+} Interval;
+
+typedef struct {
+    size_t count;
+    double mean, stddev;
+    double min, lower_quartile, median, upper_quartile, max;
+    Interval interval; // of the mean, at 95 %
+} Summary;
+
+Summary stats_summary(const double *values, size_t count);
+
+// Exact if all values are equal.
+double stats_mean(const double *values, size_t count);
+// With count − 1 degrees of freedom.
+double stats_variance(const double *values, size_t count);
+double stats_stddev(const double *values, size_t count);
+double stats_median(const double *values, size_t count);
+// Student's interval for the mean; `level` is such as 0.95.
+Interval stats_interval(const double *values, size_t count, double level);
+
+void stats_sort(double *values, size_t count);
+// Interpolates between order statistics, as R and NumPy do by default.
+double stats_quantile(const double *sorted, size_t count, double share);
