@@ -1,0 +1,41 @@
+// Random instances, drawn as the papers draw theirs. A generator is a parameter table and one
+// function; the rules are in generators.c.
+#pragma once
+
+#include "base/params.h"
+#include "base/random.h"
+#include "model/instance.h"
+
+typedef struct {
+    const char *name; // NULL ends the table
+    const char *summary;
+    // A default lists the paper's levels, as "0.3/0.6/0.9". The first parameter is "jobs", and
+    // the others are stored as the instance's factors.
+    const Param *params;
+    int per_class; // how many instances the paper has of each class
+    bool has_setups;
+    // Fills in an instance of zeros, given one level of each parameter.
+    void (*draw)(const Settings *levels, Random *random, Instance *instance);
+    // Whether a combination of levels is a class. NULL if all are.
+    bool (*is_class)(const Settings *levels);
+} Generator;
+
+extern const Generator generators[];
+
+// The classes that a spec such as "cicirello:jobs=20/50,tau=0.3" stands for.
+typedef struct {
+    const Generator *generator;
+    Settings *classes;
+    size_t class_count;
+} Design;
+
+// A usage error lists what is valid.
+bool design_parse(Arena *arena, const char *spec, Design *design, Error *error);
+// The paper's number of instances for these classes.
+int64_t design_size(const Design *design);
+
+// Instances count from 0 and take the classes in turn. Their origin names the class, the seed
+// and the draw within the class, and nothing else decides their numbers.
+char *design_origin(Arena *arena, const Design *design, int64_t seed, int64_t index);
+// A sealed instance with its factors. The caller frees it.
+Instance *design_draw(const Design *design, int64_t seed, int64_t index, Error *error);

@@ -1,0 +1,158 @@
+// The papers' rules for random instances. A seed must give the same instance in every release,
+// so neither the order of the draws nor a parameter table may change.
+#include "model/generator.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    double low, high;
+} Band;
+
+static int64_t draw_in(Random *random, Band band) {
+    return random_between(random, llround(band.low), llround(band.high));
+}
+
+static void fill(Random *random, int64_t *values, int64_t count, Band band) {
+    for (int64_t i = 0; i < count; i++)
+        values[i] = draw_in(random, band);
+}
+
+static void fill_setups(Random *random, Instance *instance, double longest) {
+    fill(random, instance->setups, (instance->jobs + INT64_C(1)) * instance->jobs,
+         (Band){0, longest});
+}
+
+// Potts and Van Wassenhove's band: centred on (1 − TF) of the makespan, and `range` of it wide.
+static Band due_band(double makespan, double tardiness_factor, double range) {
+    const double centre = makespan * (1 - tardiness_factor), half = makespan * range / 2;
+    return (Band){centre - half, centre + half};
+}
+
+static Band due_band_of_work(const Settings *levels, const Instance *instance) {
+    int64_t work = 0;
+    for (int32_t job = 0; job < instance->jobs; job++)
+        work += instance->processing[job];
+    return due_band((double)work, setting_real(levels, "tf"), setting_real(levels, "rdd"));
+}
+
+static void draw_cicirello(const Settings *levels, Random *random, Instance *instance) {
+    const double tau = setting_real(levels, "tau"), range = setting_real(levels, "r");
+    const double mean_setup = 100 * setting_real(levels, "eta");
+    // A good order pays about 0.3 of the mean setup; this gives the C_max of the files' headers.
+    const double makespan = instance->jobs * (100 + 0.3 * mean_setup);
+    const double middle = (1 - tau) * makespan;
+    const Band tight = {middle * (1 - range), middle};
+    const Band loose = {middle, middle + (makespan - middle) * range};
+
+    fill(random, instance->processing, instance->jobs, (Band){50, 150});
+    fill(random, instance->weight, instance->jobs, (Band){0, 10});
+    for (int32_t job = 0; job < instance->jobs; job++)
+        instance->due[job] = draw_in(random, random_unit(random) < tau ? tight : loose);
+    fill_setups(random, instance, 2 * mean_setup);
+}
+
+static void draw_orlib(const Settings *levels, Random *random, Instance *instance) {
+    fill(random, instance->processing, instance->jobs, (Band){1, 100});
+    fill(random, instance->weight, instance->jobs, (Band){1, 10});
+    fill(random, instance->due, instance->jobs, due_band_of_work(levels, instance));
+    for (int32_t job = 0; job < instance->jobs; job++)
+        if (instance->due[job] < 0)
+            instance->due[job] = 0;
+}
+
+static void draw_tanaka(const Settings *levels, Random *random, Instance *instance) {
+    fill(random, instance->processing, instance->jobs, (Band){1, 100});
+    fill(random, instance->weight, instance->jobs, (Band){1, 10});
+    fill(random, instance->early_weight, instance->jobs, (Band){1, 10});
+    // The files cut the band off at 0, where OR-Library's move the dates below it up to 0.
+    Band band = due_band_of_work(levels, instance);
+    band.low = fmax(band.low, 0);
+    fill(random, instance->due, instance->jobs, band);
+}
+
+static int compare_times(const void *a, const void *b) {
+    const int64_t first = *(const int64_t *)a, second = *(const int64_t *)b;
+    return (first > second) - (first < second);
+}
+
+// Gagné et al. give only the kinds of distribution. The constants are fitted to the 32 files.
+static void draw_ragatz(const Settings *levels, Random *random, Instance *instance) {
+    const double mean_time = 100, mean_setup = 10, deviation = sqrt(setting_real(levels, "ptv"));
+    for (int32_t job = 0; job < instance->jobs; job++) {
+        double time;
+        do
+            time = mean_time + deviation * gsl_cdf_ugaussian_Pinv(random_unit(random));
+        while (!(time >= 1));
+        instance->processing[job] = llround(time);
+        instance->weight[job] = 1;
+    }
+    fill(random, instance->due, instance->jobs,
+         due_band(instance->jobs * (mean_time + mean_setup), setting_real(levels, "tf"),
+                  setting_real(levels, "ddr")));
+    qsort(instance->due, (size_t)instance->jobs, sizeof *instance->due, compare_times);
+    fill_setups(random, instance, 2 * mean_setup);
+}
+
+// Merkle and Middendorf, section 6.
+static void draw_merkle(const Settings *levels, Random *random, Instance *instance) {
+    const double early = setting_real(levels, "e"), tardy = setting_real(levels, "t");
+    fill(random, instance->processing, instance->jobs, (Band){10, 100});
+    fill(random, instance->early_weight, instance->jobs, (Band){early, 2 * early});
+    fill(random, instance->weight, instance->jobs, (Band){tardy, 2 * tardy});
+    fill(random, instance->due, instance->jobs, due_band_of_work(levels, instance));
+}
+
+// The paper raises one of e and t at a time.
+static bool is_merkle_class(const Settings *levels) {
+    return setting_integer(levels, "e") <= 1 || setting_integer(levels, "t") <= 1 ||
+           (setting_find(levels, "e")->given && setting_find(levels, "t")->given);
+}
+
+// clang-format off
+#define JOBS(levels, most) {"jobs", PARAM_INTEGER, levels, 1, most, NULL, "number of jobs"}
+#define TIGHTNESS(name, levels) {name, PARAM_REAL, levels, 0, 1, NULL, "tightness of the due dates"}
+#define RANGE(name, levels) {name, PARAM_REAL, levels, 0, 1, NULL, "range of the due dates"}
+// clang-format on
+
+static const Param CICIRELLO[] = {
+    JOBS("60", INSTANCE_MAX_JOBS_WITH_SETUPS),
+    TIGHTNESS("tau", "0.3/0.6/0.9"),
+    RANGE("r", "0.25/0.75"),
+    {"eta", PARAM_REAL, "0.25/0.75", 0, 100, NULL, "mean setup over mean processing time"},
+    {0},
+};
+
+static const Param ORLIB[] = {
+    JOBS("40", INSTANCE_MAX_JOBS),
+    TIGHTNESS("tf", "0.2/0.4/0.6/0.8/1"),
+    RANGE("rdd", "0.2/0.4/0.6/0.8/1"),
+    {0},
+};
+
+static const Param RAGATZ[] = {
+    JOBS("15/25/35/45", INSTANCE_MAX_JOBS_WITH_SETUPS),
+    TIGHTNESS("tf", "0.2/0.6"),
+    RANGE("ddr", "0.2/0.9"),
+    {"ptv", PARAM_REAL, "25/625", 0, 10000, NULL, "variance of the processing times"},
+    {0},
+};
+
+static const Param MERKLE[] = {
+    JOBS("100", INSTANCE_MAX_JOBS),
+    TIGHTNESS("tf", "0.2/0.4/0.6/0.8"),
+    RANGE("rdd", "0.4"),
+    {"e", PARAM_INTEGER, "1/3/5", 0, 1000, NULL, "earliness weights are e to 2e"},
+    {"t", PARAM_INTEGER, "1/3/5", 0, 1000, NULL, "tardiness weights are t to 2t"},
+    {0},
+};
+
+const Generator generators[] = {
+    {"cicirello", "weighted tardiness with setups", CICIRELLO, 10, true, draw_cicirello, NULL},
+    {"orlib", "weighted tardiness", ORLIB, 5, false, draw_orlib, NULL},
+    {"ragatz", "total tardiness with setups", RAGATZ, 1, true, draw_ragatz, NULL},
+    {"merkle", "weighted earliness and tardiness", MERKLE, 15, false, draw_merkle, is_merkle_class},
+    {"tanaka", "weighted earliness and tardiness", ORLIB, 5, false, draw_tanaka, NULL},
+    {0},
+};
