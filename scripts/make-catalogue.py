@@ -57,7 +57,7 @@ def graded(set_name: str, number: int, processing: list[int], due: list[int], we
     """An instance of the 25 classes of five, in which TF changes faster than RDD."""
     tf, rdd = LEVELS[(number - 1) // 5 % 5], LEVELS[(number - 1) // 25]
     low, high = (sum(processing) * max(0, 1 - tf + side * rdd / 2) for side in (-1, 1))
-    if not low - 1 <= min(due) <= max(due) <= high + 1:
+    if not low - 2 < min(due) <= max(due) < high + 2:  # the bounds were rounded
         sys.exit(f"{set_name} {number}: the due dates do not fit TF {tf}, RDD {rdd}")
     return Entry(set_name, f"{set_name}_{number:03}", number, {"tf": tf, "rdd": rdd},
                  processing, due, weight, early_weight)
