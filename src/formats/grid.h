@@ -1,0 +1,47 @@
+// The one table layer: rows of text cells, from delimited text or from a workbook.
+#pragma once
+
+#include "base/number.h"
+#include "formats/read_options.h"
+#include "formats/text_file.h"
+
+typedef struct {
+    const char **cells; // trimmed; the last is not empty
+    int count;          // at least 1
+    int line;           // in the file, or the row's number in its sheet
+} Row;
+
+// Blank rows, and empty columns to the left of the table, are left out.
+typedef struct {
+    const char *name;
+    Row *rows;
+    int count;
+    char delimiter;     // 0 in a workbook
+    const char *origin; // "UTF-8, separated by commas", or "sheet 'Jobs'"
+    char decimal;       // the mark that the options or the cells settle, or 0
+    bool decimal_given; // by the options
+} Grid;
+
+// A workbook is told from text by its first bytes.
+bool grid_parse(Arena *arena, const Input *input, const ReadOptions *options, Grid *grid,
+                Error *error);
+bool grid_from_text(Arena *arena, const TextFile *file, const ReadOptions *options, Grid *grid,
+                    Error *error);
+// input_read, then grid_parse.
+bool grid_read(Arena *arena, const char *path, const ReadOptions *options, Grid *grid,
+               Error *error);
+
+// "" past the end of the row, and for column -1.
+static inline const char *row_cell(const Row *row, int column) {
+    return column >= 0 && column < row->count ? row->cells[column] : "";
+}
+
+// The first column of this row with exactly this text, or -1.
+int row_find(const Row *row, const char *text);
+// Whether the row is a remark: "# like this".
+bool row_is_comment(const Row *row);
+
+// Reads a cell exactly, with decimal commas and thousands separators. A failure reads
+// "NAME:LINE: WHAT 'text' is not a number", or names the flag that settles an ambiguity.
+bool grid_number(const Grid *grid, int line, const char *what, const char *text, Decimal *value,
+                 Error *error);

@@ -1,0 +1,59 @@
+// Reading instances from a file in any format, and writing them.
+#pragma once
+
+#include "base/buffer.h"
+#include "formats/input.h"
+#include "formats/read_options.h"
+#include "model/instance.h"
+
+typedef struct Document Document;
+typedef struct InstanceFile InstanceFile;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *extension; // of the files written, without the dot
+    // Whether the document is meant to be in this format, even if damaged. May be NULL.
+    bool (*detect)(const Document *document);
+    // Adds to `file` through instance_file_add. NULL if the format is only written.
+    bool (*read)(const Document *document, InstanceFile *file, Error *error);
+    // Appends one instance, or refuses with the reason if it would not read back the same.
+    // `number` is its number in its set, from 1. NULL if the format is only read.
+    bool (*write)(const Instance *instance, int64_t number, Buffer *out, Error *error);
+} Format;
+
+// Every format, in the order of detection; NULL ends the list.
+extern const Format *const formats[];
+
+typedef enum { FORMAT_TO_READ, FORMAT_TO_WRITE } FormatUse;
+
+TextList format_names(Arena *arena, FormatUse use);
+// An unknown name is a usage error that lists the valid ones.
+const Format *format_find(const char *name, FormatUse use, Error *error);
+
+typedef struct {
+    Instance *instance; // sealed; set it to NULL to take it over from the file
+    const char *name;   // what the file itself calls it, or NULL
+    int line;           // where it starts
+} FileInstance;
+
+struct InstanceFile {
+    const Format *format;
+    FileInstance *items;
+    size_t count;
+    const char *understood; // one line for --dry-run: the format, encoding and columns
+    Arena arena;
+};
+
+typedef enum {
+    READ_OK,     // at least one instance
+    READ_OTHER,  // not an instance file; the error says why, and a folder's walk may go on
+    READ_FAILED, // an instance file that is malformed or ambiguous, or a file that cannot be read
+} ReadStatus;
+
+// The path "-" is standard input. Errors name the file. Only READ_OK leaves anything to free.
+ReadStatus instance_file_read(const char *path, const ReadOptions *options, InstanceFile *file,
+                              Error *error);
+ReadStatus instance_file_parse(const Input *input, const ReadOptions *options, InstanceFile *file,
+                               Error *error);
+void instance_file_free(InstanceFile *file);

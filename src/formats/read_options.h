@@ -1,0 +1,33 @@
+// What settles the ambiguities of a file. `ReadOptions options = {0}` detects everything.
+#pragma once
+
+#include "base/notes.h"
+#include "base/text.h"
+
+#include <stdint.h>
+
+typedef enum { JOBS_IN_EITHER, JOBS_IN_ROWS, JOBS_IN_COLUMNS } JobsIn;
+
+typedef struct {
+    // Any table.
+    const char *encoding;
+    const char *sheet; // a name, or a number from 1
+    char delimiter;    // ' ' stands for any run of blanks
+    char decimal;      // '.' or ','
+    TextList ignored;  // headings of columns to leave out
+    const Notes *notes;
+
+    // Instances.
+    const char *format;
+    const char *format_flag; // the flag that sets `format`, for messages; NULL is "--format"
+    TextList columns;        // "p", "w", "-" by position, or "p=Heading"
+    JobsIn jobs_in;
+    int64_t size;       // jobs an instance, in OR-Library files
+    const char *setups; // the path of a second file
+    // Whether this is a published instance, which settles a file's layout. May be NULL.
+    bool (*known)(void *context, const char *fingerprint);
+    void *known_context;
+
+    // Value tables: the instances' costs are whole numbers, so 1,020 cannot mean 1.02.
+    bool whole_values;
+} ReadOptions;

@@ -1,0 +1,42 @@
+// Readers of other people's results: values, schedules and runs. They know no database, so
+// names come back as the file has them. A text that the file does not give is NULL.
+#pragma once
+
+#include "formats/grid.h"
+
+typedef enum { VALUE_PLAIN, VALUE_OPTIMUM, VALUE_LOWER_BOUND } ValueKind;
+
+typedef struct {
+    int line;
+    const char *set;
+    const char *instance; // a name or a number; in a bare list, the position from 1
+    const char *source;   // a source column's cell, or the heading in a wide table; a run's solver
+    const char *method;
+    int year; // or 0
+    ValueKind kind;
+    bool has_value; // always, unless there is a sequence
+    Decimal value;
+    const char *sequence; // for schedule_parse
+
+    // Runs only.
+    bool has_seed, has_seconds;
+    int64_t seed;
+    double seconds;
+} ResultRow;
+
+typedef struct {
+    const char *name; // of the file, for messages
+    ResultRow *rows;  // at least one
+    size_t count;
+    bool bare_list;         // instances are known only by their position
+    const char *understood; // one line for --dry-run
+} Results;
+
+// Long or wide tables, and bare lists. Empty cells give no row.
+bool results_read_values(Arena *arena, const Input *input, const ReadOptions *options,
+                         Results *results, Error *error);
+// Every row has a sequence.
+bool results_read_solutions(Arena *arena, const Input *input, const ReadOptions *options,
+                            Results *results, Error *error);
+bool results_read_runs(Arena *arena, const Input *input, const ReadOptions *options,
+                       Results *results, Error *error);

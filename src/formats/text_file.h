@@ -1,0 +1,28 @@
+// The one text layer. Whatever a file's encoding and line ends, readers see UTF-8 and '\n'.
+#pragma once
+
+#include "formats/input.h"
+
+typedef struct {
+    const char *name;
+    const char *text; // valid UTF-8 with a NUL at its end and none inside; no byte-order mark
+    size_t size;
+    const char *encoding; // what it was decoded from
+} TextFile;
+
+// `encoding` is a name that iconv knows, or NULL to tell UTF-8, UTF-16, UTF-32 and Windows-1252
+// apart. No-break spaces become spaces. Binary data and overlong lines are refused.
+bool text_file_decode(Arena *arena, const Input *input, const char *encoding, TextFile *file,
+                      Error *error);
+// input_read, then text_file_decode.
+bool text_file_read(Arena *arena, const char *path, const char *encoding, TextFile *file,
+                    Error *error);
+
+// A cursor over lines: `for (Line line = {0}; text_file_next_line(&file, &line);)`.
+typedef struct {
+    const char *start; // not NUL-terminated
+    size_t length;     // without the line end
+    int number;        // from 1
+} Line;
+
+bool text_file_next_line(const TextFile *file, Line *line);
