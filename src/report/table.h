@@ -1,0 +1,106 @@
+// A table as a value. Reports and tools fill one; the renderers in render/ write it.
+//
+//     Table *table = table_new(arena, "Sets");
+//     table_column(table, "set", "Set");
+//     table_column(table, "instances", "Instances");
+//     TABLE_ROW(table, cell_text("wtsds"), cell_integer(120));
+#pragma once
+
+#include "base/number.h"
+#include "base/text.h"
+
+typedef enum { CELL_EMPTY, CELL_TEXT, CELL_EXACT, CELL_REAL, CELL_P_VALUE } CellKind;
+
+typedef struct {
+    CellKind kind;
+    int decimals; // of `digits`, or how many of `real` people are shown
+    union {
+        const char *text;
+        int64_t digits;
+        double real;
+    };
+    const char *mark; // refers to a note; see table_mark
+    bool bold;
+} Cell;
+
+// A dash for people, an empty field in CSV, null in JSON.
+Cell cell_empty(void);
+// NULL is empty. "" is shown as nothing at all.
+Cell cell_text(const char *text);
+Cell cell_integer(int64_t value);
+// Exactly value / 10^decimals: a cost or a time in the user's units.
+Cell cell_scaled(int64_t value, int decimals);
+// Rounded for people, whole in CSV and JSON. Empty unless it is finite.
+Cell cell_real(double value, int decimals);
+// A probability: people see "<0.001" below that.
+Cell cell_p_value(double value);
+Cell cell_bold(Cell cell, bool bold);
+
+bool cell_is_number(Cell cell);
+// NAN unless it is a number.
+double cell_number(Cell cell);
+// A number in full, for programs.
+NumberText cell_exact(Cell cell);
+// A number for people, in ASCII. An exact one is padded with zeros to `decimals`.
+NumberText cell_rounded(Cell cell, int decimals);
+
+enum { TABLE_SPAN_LEVELS = 2 };
+
+typedef struct {
+    const char *name;    // in CSV and JSON; NULL for a column that only people see
+    const char *heading; // for people; NULL for a column that only programs see
+    // Headings above `heading`, the nearest first. Neighbours with the same text share one.
+    const char *spans[TABLE_SPAN_LEVELS];
+    bool key; // the leading columns that say which row this is
+} Column;
+
+typedef struct {
+    Cell *cells;
+    bool starts_block; // set off from the row above
+    bool total;        // sums up other rows, so CSV and JSON leave it out
+} Row;
+
+typedef struct {
+    const char *mark; // NULL for a note on the whole table
+    const char *text;
+} TableNote;
+
+typedef struct Table Table;
+struct Table {
+    Arena *arena;
+    const char *title; // the caption, without a full stop; may be NULL
+    const char *id;    // for LaTeX labels and macros, and HTML anchors; may be NULL
+    Column *columns;
+    size_t column_count;
+    Row *rows;
+    size_t row_count;
+    TableNote *notes;
+    size_t note_count;
+    // Where people see a pivoted or folded form: the same facts in fixed columns, for CSV and JSON.
+    Table *data;
+};
+
+// Texts given to a table are copied into its arena.
+Table *table_new(Arena *arena, const char *title);
+// All columns come before the first row. The pointer is valid until the next column.
+Column *table_column(Table *table, const char *name, const char *heading);
+// A column that only people see, under up to two shared headings, which may be NULL.
+Column *table_column_under(Table *table, const char *outer, const char *inner, const char *heading);
+// One column for each of "a,b,c", which only programs see. The first `keys` are keys.
+void table_data_columns(Table *table, const char *names, size_t keys);
+
+// Starts a row of empty cells. The pointer is valid until the next row.
+Row *table_row(Table *table);
+void table_set(Table *table, Row *row, size_t column, Cell cell);
+// A whole row: one cell a column.
+Row *table_add_row(Table *table, const Cell *cells, size_t count);
+#define TABLE_ROW(table, ...)                                                                      \
+    table_add_row(table, (const Cell[]){__VA_ARGS__}, COUNT_OF(((const Cell[]){__VA_ARGS__})))
+
+// A sentence under the table. Repeats are dropped.
+PRINTF_LIKE(2) void table_note(Table *table, const char *format, ...);
+// The mark of a footnote with this text, for Cell.mark: "a", "b", ...
+const char *table_mark(Table *table, const char *text);
+
+// What CSV and JSON show: `table->data`, else the table itself.
+const Table *table_data(const Table *table);
