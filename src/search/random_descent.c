@@ -1,32 +1,50 @@
 #include "search/random_descent.h"
 
+#include "search/engine.h"
+
 #include <string.h>
 
-static Move draw(Random *random, int32_t jobs, bool swap) {
+// Few enough to keep a time limit on a large instance.
+enum { DRAWS_AT_ONCE = 2048 };
+
+static int64_t least(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
+// A round ends with one failed insert and one failed swap. After a failure the kind of move
+// changes, as the draws do; after a success it stays.
+static void descend(Sequence *sequence, Draws draws) {
+    const int32_t jobs = sequence->instance->jobs;
+    const Meter *meter = sequence->meter;
+    for (int64_t failures = 2 * (int64_t)jobs * (jobs - 1); failures > 0 && !meter->stop;) {
+        const int32_t count = (int32_t)least(least(failures, DRAWS_AT_ONCE),
+                                             meter->evaluation_limit - meter->evaluations);
+        const int32_t failed = sequence->engine->screen(sequence, draws, count);
+        failures -= failed;
+        draws = draws_skip(draws, failed);
+        if (failed < count) {
+            sequence_apply(sequence, draws_move(draws, jobs));
+            draws = draws_skip(draws, 1);
+            draws.swap = !draws.swap;
+        }
+        sequence_charge(sequence, failed + (failed < count));
+    }
+}
+
+static Draws new_draws(Random *random) {
     const uint64_t bits = random_next(random);
-    const int32_t a = (int32_t)(((bits >> 32) * (uint64_t)jobs) >> 32);
-    int32_t b = (int32_t)(((bits & UINT32_MAX) * (uint64_t)(jobs - 1)) >> 32);
-    b += b >= a;
-    return swap ? move_swap(a, b) : move_insert(a, b);
+    return (Draws){.first_key = (uint32_t)bits, .second_key = (uint32_t)(bits >> 32)};
 }
 
 void random_descent(Sequence *sequence, Random *random, int32_t *scratch) {
-    const int32_t jobs = sequence_jobs(sequence);
-    const Meter *meter = sequence_meter(sequence);
-    const size_t size = (size_t)jobs * sizeof *scratch;
+    const int32_t jobs = sequence->instance->jobs;
     const int32_t restarts = jobs < 5 ? jobs > 1 : jobs / 5;
-    for (int32_t restart = 0; restart < restarts && !meter->stop; restart++) {
-        const int64_t best = sequence_cost(sequence);
-        memcpy(scratch, sequence_order(sequence), size);
-        sequence_apply(sequence, draw(random, jobs, false));
-        for (int64_t failures = 0; failures < 2 * (int64_t)jobs * (jobs - 1) && !meter->stop;) {
-            const Move move = draw(random, jobs, failures & 1);
-            if (sequence_try(sequence, move, sequence_cost(sequence)) < sequence_cost(sequence))
-                sequence_apply(sequence, move);
-            else
-                failures++;
-        }
-        if (sequence_cost(sequence) > best)
+    for (int32_t restart = 0; restart < restarts && !sequence->meter->stop; restart++) {
+        const int64_t best = sequence->cost;
+        memcpy(scratch, sequence->order, (size_t)jobs * sizeof *scratch);
+        sequence_apply(sequence, draws_move(new_draws(random), jobs));
+        descend(sequence, new_draws(random));
+        if (sequence->cost > best)
             sequence_load(sequence, scratch);
     }
 }

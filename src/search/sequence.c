@@ -1,38 +1,67 @@
-#include "search/sequence.h"
-
-#include "model/schedule.h"
+#include "search/engine.h"
 
 #include <string.h>
 
-struct Sequence {
-    const Instance *instance;
-    Kernel kernel;
-    Meter *meter;
-    int32_t *order, *trial;
-    int64_t cost;
-};
+enum { SPANS_AT_ONCE = 32 };
 
-Sequence *sequence_new(Arena *arena, const Instance *instance, Kernel kernel, Meter *meter) {
-    Sequence *sequence = ARENA_NEW(arena, Sequence, 1);
-    *sequence = (Sequence){instance,
-                           kernel,
-                           meter,
-                           ARENA_NEW(arena, int32_t, instance->jobs),
-                           ARENA_NEW(arena, int32_t, instance->jobs),
-                           0};
-    for (int32_t job = 0; job < instance->jobs; job++)
+// No cost, time or term of a bound is greater than this.
+static double magnitude(const Instance *instance) {
+    double weights = 1, farthest = 0;
+    for (int32_t job = 0; job < instance->jobs; job++) {
+        weights += (double)instance->weight[job] + (double)instance->early_weight[job];
+        const double due =
+            (double)(instance->due[job] < 0 ? -instance->due[job] : instance->due[job]);
+        farthest = due > farthest ? due : farthest;
+    }
+    return weights * ((double)instance->horizon + farthest + 1);
+}
+
+// The narrowest lanes that the instance cannot overflow. A bound adds up several terms.
+static const Engine *choose_engine(const Instance *instance, Kernel kernel) {
+    static const Engine *const ENGINES[KERNEL_COUNT][2] = {
+        [KERNEL_PLAIN] = {&engine_plain, &engine_plain},
+        [KERNEL_PORTABLE] = {&engine_portable_32, &engine_portable_64},
+#ifdef __x86_64__
+        [KERNEL_AVX2] = {&engine_avx2_32, &engine_avx2_64},
+        [KERNEL_AVX512] = {&engine_avx512_32, &engine_avx512_64},
+#endif
+    };
+    const double needed = 4 * magnitude(instance);
+    return needed < 0x1p63 ? ENGINES[kernel][needed >= 0x1p31] : &engine_plain;
+}
+
+static Sequence *create(Arena *arena, Sequence blank, const Sequence *other) {
+    const int32_t jobs = blank.instance->jobs;
+    Sequence *sequence = arena_copy(arena, &blank, sizeof blank);
+    sequence->order = ARENA_NEW(arena, int32_t, jobs);
+    for (int32_t job = 0; job < jobs; job++)
         sequence->order[job] = job;
-    sequence->cost = schedule_cost(instance, sequence->order);
+    sequence->engine->create(sequence, arena, other);
+    sequence->engine->refresh(sequence, 0, jobs);
     return sequence;
 }
 
+Sequence *sequence_new(Arena *arena, const Instance *instance, Kernel kernel, Meter *meter) {
+    const Sequence blank = {
+        .instance = instance, .engine = choose_engine(instance, kernel), .meter = meter};
+    return create(arena, blank, NULL);
+}
+
 Sequence *sequence_like(Arena *arena, const Sequence *other) {
-    return sequence_new(arena, other->instance, other->kernel, other->meter);
+    return create(arena, *other, other);
 }
 
 void sequence_load(Sequence *sequence, const int32_t *order) {
-    memmove(sequence->order, order, (size_t)sequence->instance->jobs * sizeof *order);
-    sequence->cost = schedule_cost(sequence->instance, order);
+    int32_t first = 0, end = sequence->instance->jobs;
+    meter_spent(sequence->meter, end);
+    while (first < end && order[first] == sequence->order[first])
+        first++;
+    while (end > first && order[end - 1] == sequence->order[end - 1])
+        end--;
+    if (first == end)
+        return;
+    memcpy(sequence->order + first, order + first, (size_t)(end - first) * sizeof *order);
+    sequence->engine->refresh(sequence, first, end);
 }
 
 const int32_t *sequence_order(const Sequence *sequence) {
@@ -43,42 +72,63 @@ int64_t sequence_cost(const Sequence *sequence) {
     return sequence->cost;
 }
 
-int64_t sequence_try(Sequence *sequence, Move move, int64_t limit) {
-    memcpy(sequence->trial, sequence->order, (size_t)sequence->instance->jobs * sizeof(int32_t));
-    move_apply(move, sequence->trial);
-    const int64_t cost = schedule_cost(sequence->instance, sequence->trial);
-    sequence->meter->evaluations++;
-    meter_spent(sequence->meter, sequence->instance->jobs);
-    return cost < limit ? cost : limit;
-}
-
-void sequence_apply(Sequence *sequence, Move move) {
-    move_apply(move, sequence->order);
-    sequence->cost = schedule_cost(sequence->instance, sequence->order);
-}
-
-bool sequence_best_in_row(Sequence *sequence, Row row, int64_t *cost, Move *move) {
-    const int32_t after = row.first + row.length;
-    const int64_t before = *cost;
-    const bool backward = row.kind == ROW_BACKWARD;
-    for (int32_t k = backward ? 0 : after; k < (backward ? row.first : sequence->instance->jobs);
-         k++) {
-        const Move next = row.kind == ROW_SWAP ? move_swap(row.first, k)
-                          : backward           ? move_exchange(k, row.first, after)
-                                               : move_exchange(row.first, after, k + 1);
-        const int64_t value = sequence_try(sequence, next, *cost);
-        if (value < *cost) {
-            *cost = value;
-            *move = next;
-        }
-    }
-    return *cost < before;
-}
-
 int32_t sequence_jobs(const Sequence *sequence) {
     return sequence->instance->jobs;
 }
 
 const Meter *sequence_meter(const Sequence *sequence) {
     return sequence->meter;
+}
+
+int64_t sequence_try(Sequence *sequence, Move move, int64_t limit) {
+    const int64_t cost = sequence->engine->judge(sequence, move, limit);
+    sequence_charge(sequence, 1);
+    return cost;
+}
+
+void sequence_apply(Sequence *sequence, Move move) {
+    move_apply(move, sequence->order);
+    sequence->engine->refresh(sequence, move.first, move.end);
+    meter_spent(sequence->meter, sequence->instance->jobs);
+}
+
+static Span span_of(Row row, int32_t jobs, int32_t reach) {
+    const int32_t end = row.first + row.length;
+    const int32_t earliest = row.first > reach ? row.first - reach : 0;
+    const int32_t latest = jobs - end > reach ? end + reach : jobs;
+    switch (row.kind) {
+    case ROW_SWAP:
+        return (Span){row.kind, row.first, end, end, latest};
+    case ROW_FORWARD:
+        return (Span){row.kind, row.first, end, end + 1, latest + 1};
+    case ROW_ROTATE:
+        return (Span){row.kind, row.first, end, row.first + 1, end};
+    default:
+        return (Span){row.kind, row.first, end, earliest, row.first};
+    }
+}
+
+bool sequence_best_in_rows(Sequence *sequence, const Row *rows, size_t count, int32_t reach,
+                           int64_t *cost, Move *move) {
+    Choice choice = {.cost = *cost};
+    int64_t moves = 0;
+    for (size_t done = 0; done < count;) {
+        Span spans[SPANS_AT_ONCE];
+        size_t taken = 0;
+        for (; taken < SPANS_AT_ONCE && done < count; taken++, done++) {
+            spans[taken] = span_of(rows[done], sequence->instance->jobs, reach);
+            moves += spans[taken].to - spans[taken].from;
+        }
+        sequence->engine->scan(sequence, spans, taken, &choice);
+    }
+    sequence_charge(sequence, moves);
+    if (choice.cost == *cost)
+        return false;
+    *cost = choice.cost;
+    *move = choice.move;
+    return true;
+}
+
+bool sequence_best_in_row(Sequence *sequence, Row row, int64_t *cost, Move *move) {
+    return sequence_best_in_rows(sequence, &row, 1, sequence->instance->jobs, cost, move);
 }

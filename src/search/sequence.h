@@ -25,19 +25,24 @@ const Meter *sequence_meter(const Sequence *sequence);
 int64_t sequence_try(Sequence *sequence, Move move, int64_t limit);
 void sequence_apply(Sequence *sequence, Move move);
 
-// A row is the moves that share their first positions, in the order of their last.
+// A row is the moves that differ in one position only, in the order of that position.
 typedef enum {
-    ROW_SWAP,     // swaps `first` with each later position
-    ROW_FORWARD,  // moves the block [first, first + length) behind each later job, nearest first
-    ROW_BACKWARD, // moves that block before each earlier job, farthest first
+    ROW_SWAP,      // swaps `first` with each later position
+    ROW_FORWARD,   // moves the block [first, first + length) behind each later job
+    ROW_BACKWARD,  // moves that block before each earlier job, farthest first
+    ROW_ROTATE,    // cuts that block in two at each place, and exchanges the parts
+    ROW_SWAP_BACK, // swaps `first` with each earlier position, farthest first
 } RowKind;
 
 typedef struct {
     RowKind kind;
     int32_t first;
-    int32_t length; // 1 for ROW_SWAP
+    int32_t length; // 1 for swaps
 } Row;
 
 // Finds the row's cheapest move (the earliest of equals) if it costs less than `*cost`, and then
 // sets `*cost` and `*move`. Judges many moves at once, so it is much faster than sequence_try.
 bool sequence_best_in_row(Sequence *sequence, Row row, int64_t *cost, Move *move);
+// The same over several rows, and only for moves that go at most `reach` positions.
+bool sequence_best_in_rows(Sequence *sequence, const Row *rows, size_t count, int32_t reach,
+                           int64_t *cost, Move *move);

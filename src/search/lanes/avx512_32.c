@@ -1,0 +1,74 @@
+// The AVX-512 kernel, in 16 lanes of 32 bits.
+#include "search/engine.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define TARGET __attribute__((target("avx512f,avx512dq,avx512bw,avx512vl")))
+#define LANE_BITS 32
+#define LANES 16
+#define PERMUTES 1
+#include "search/lanes/vector.h"
+
+INLINE Vector vector_max(Vector a, Vector b) {
+    return (Vector)_mm512_max_epi32((__m512i)a, (__m512i)b);
+}
+
+INLINE unsigned vector_below(Vector a, Vector b) {
+    return _mm512_cmplt_epi32_mask((__m512i)a, (__m512i)b);
+}
+
+INLINE Vector vector_running_sum(Vector v) {
+    const __m512i zero = _mm512_setzero_si512();
+    v += (Vector)_mm512_alignr_epi32((__m512i)v, zero, 15);
+    v += (Vector)_mm512_alignr_epi32((__m512i)v, zero, 14);
+    v += (Vector)_mm512_alignr_epi32((__m512i)v, zero, 12);
+    return v + (Vector)_mm512_alignr_epi32((__m512i)v, zero, 8);
+}
+
+INLINE Vector vector_last(Vector v) {
+    return (Vector)_mm512_permutexvar_epi32(_mm512_set1_epi32(15), (__m512i)v);
+}
+
+INLINE Lane vector_total(Vector v) {
+    return _mm512_reduce_add_epi32((__m512i)v);
+}
+
+INLINE Vector vector_gather(const Lane *table, Vector at) {
+    return (Vector)_mm512_i32gather_epi32((__m512i)at, table, sizeof *table);
+}
+
+INLINE Vector vector_gather_setups(const int64_t *table, Vector at) {
+    return (Vector)_mm512_i32gather_epi32((__m512i)at, table, sizeof *table);
+}
+
+// From a table of 64 lanes.
+INLINE Vector vector_pick(const Lane *table, Vector at) {
+    const __m512i index = (__m512i)at;
+    const __m512i low =
+        _mm512_permutex2var_epi32(_mm512_loadu_si512(table), index, _mm512_loadu_si512(table + 16));
+    const __m512i high = _mm512_permutex2var_epi32(_mm512_loadu_si512(table + 32), index,
+                                                   _mm512_loadu_si512(table + 48));
+    return (Vector)_mm512_mask_mov_epi32(low, _mm512_test_epi32_mask(index, _mm512_set1_epi32(32)),
+                                         high);
+}
+
+INLINE __m512i pick_of_64_words(const uint16_t *table, __m512i index) {
+    return _mm512_maskz_permutex2var_epi16(0x55555555, _mm512_loadu_si512(table), index,
+                                           _mm512_loadu_si512(table + 32));
+}
+
+// From a table of 64 words, or of 128 if `twice`.
+INLINE Vector vector_pick_words(const uint16_t *table, Vector at, bool twice) {
+    const __m512i index = (__m512i)at, low = pick_of_64_words(table, index);
+    if (!twice)
+        return (Vector)low;
+    return (Vector)_mm512_mask_mov_epi32(low, _mm512_test_epi32_mask(index, _mm512_set1_epi32(64)),
+                                         pick_of_64_words(table + 64, index));
+}
+
+#include "search/lanes/scan.h"
+#include "search/lanes/screen.h"
+
+const Engine engine_avx512_32 = {create, refresh, judge, scan, screen};
+#endif

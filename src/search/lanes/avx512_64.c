@@ -1,0 +1,48 @@
+// The AVX-512 kernel, in 8 lanes of 64 bits.
+#include "search/engine.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define TARGET __attribute__((target("avx512f,avx512dq,avx512bw,avx512vl")))
+#define LANE_BITS 64
+#define LANES 8
+#define PERMUTES 0
+#include "search/lanes/vector.h"
+
+INLINE Vector vector_max(Vector a, Vector b) {
+    return (Vector)_mm512_max_epi64((__m512i)a, (__m512i)b);
+}
+
+INLINE unsigned vector_below(Vector a, Vector b) {
+    return _mm512_cmplt_epi64_mask((__m512i)a, (__m512i)b);
+}
+
+INLINE Vector vector_running_sum(Vector v) {
+    const __m512i zero = _mm512_setzero_si512();
+    v += (Vector)_mm512_alignr_epi64((__m512i)v, zero, 7);
+    v += (Vector)_mm512_alignr_epi64((__m512i)v, zero, 6);
+    return v + (Vector)_mm512_alignr_epi64((__m512i)v, zero, 4);
+}
+
+INLINE Vector vector_last(Vector v) {
+    return (Vector)_mm512_permutexvar_epi64(_mm512_set1_epi64(7), (__m512i)v);
+}
+
+INLINE Lane vector_total(Vector v) {
+    return _mm512_reduce_add_epi64((__m512i)v);
+}
+
+INLINE Vector vector_gather(const Lane *table, Vector at) {
+    return (Vector)_mm512_i64gather_epi64((__m512i)at, table, sizeof *table);
+}
+
+INLINE Vector vector_gather_setups(const int64_t *table, Vector at) {
+    return vector_gather(table, at);
+}
+
+#include "search/lanes/scan.h"
+#include "search/lanes/screen.h"
+
+const Engine engine_avx512_64 = {create, refresh, judge, scan, screen};
+#endif

@@ -1,0 +1,168 @@
+// The best move of some rows: bounds a vector of moves at a time, and judges exactly those that
+// the bound cannot rule out.
+#pragma once
+
+#include "search/lanes/bounds.h"
+#include "search/lanes/judge.h"
+
+// How a compiled loop finds setups: in 64 or 128 words held in registers, or in memory.
+typedef enum { SETUPS_NONE, SETUPS_64, SETUPS_128, SETUPS_GATHERED } SetupAccess;
+
+typedef struct {
+    Sequence *sequence;
+    const Tables *t;
+    Choice *choice;
+    SetupAccess access;
+    Traits traits;
+} Scan;
+
+// The setups out of one job, or into one job, by the other job.
+typedef struct {
+    const uint16_t *small;
+    const int64_t *large;
+} SetupLine;
+
+INLINE SetupLine line_from(Scan scan, Lane job) {
+    const Instance *instance = scan.sequence->instance;
+    if (scan.access == SETUPS_GATHERED)
+        return (SetupLine){.large = instance->setups + (int64_t)job * instance->jobs};
+    return (SetupLine){scan.access ? scan.t->setups->small_from + job * SMALL_JOBS : NULL, NULL};
+}
+
+INLINE SetupLine line_into(Scan scan, Lane job) {
+    if (scan.access == SETUPS_GATHERED)
+        return (SetupLine){.large =
+                               setups_into(scan.t->setups, scan.sequence->instance, (int32_t)job)};
+    return (SetupLine){scan.access ? scan.t->setups->small_into + job * SMALL_JOBS : NULL, NULL};
+}
+
+INLINE Vector line_read(Scan scan, SetupLine line, Vector jobs) {
+#if PERMUTES
+    if (scan.access == SETUPS_64 || scan.access == SETUPS_128)
+        return vector_pick_words(line.small, jobs, scan.access == SETUPS_128);
+#endif
+    return scan.access == SETUPS_GATHERED ? vector_gather_setups(line.large, jobs) : vector_of(0);
+}
+
+INLINE Vector setup_of(Scan scan, Lane previous, Lane job) {
+    if (scan.access == SETUPS_64 || scan.access == SETUPS_128)
+        return vector_of(line_from(scan, previous).small[job]);
+    return vector_of(scan.access ? line_from(scan, previous).large[job] : 0);
+}
+
+// Judges exactly the moves of the lanes in `open`.
+OUTLINE void look_closer(Sequence *sequence, const Span *span, int32_t at, unsigned open,
+                         Vector bounds, Choice *choice) {
+    for (; open; open &= open - 1) {
+        const int lane = __builtin_ctz(open);
+        if (bounds[lane] >= choice->cost)
+            continue;
+        const Move move = span_move(*span, at + lane);
+        const int64_t cost = judge(sequence, move, choice->cost);
+        if (cost < choice->cost)
+            *choice = (Choice){cost, move};
+    }
+}
+
+INLINE void consider(Scan scan, const Span *span, int32_t at, Vector bounds) {
+    const unsigned open =
+        vector_below(bounds, vector_limit(scan.choice->cost)) & first_lanes(span->to - at);
+    if (__builtin_expect(open != 0, 0))
+        look_closer(scan.sequence, span, at, open, bounds, scan.choice);
+}
+
+// In each kind of exchange two cuts are fixed. The varying cut takes a setup out of the job
+// before one of them, and gives a setup into the job after the other.
+INLINE void scan_exchanges(Scan scan, const Span *span, RowKind kind) {
+    const Tables *t = scan.t;
+    const Cuts first = cut_at(t, span->first), end = cut_at(t, span->end);
+    const Cuts last = cut_at(t, scan.sequence->instance->jobs);
+    const int32_t out = kind == ROW_ROTATE ? span->first : span->end;
+    const int32_t in = kind == ROW_ROTATE ? span->end : span->first;
+    const SetupLine from = line_from(scan, t->job[out - 1]), into = line_into(scan, t->job[in]);
+    const Vector fixed = setup_of(scan, t->job[in - 1], t->job[out]);
+    for (int32_t at = span->from; at < span->to; at += LANES) {
+        const Cuts cuts = cuts_from(t, at);
+        const Vector taken = line_read(scan, from, cuts.after);
+        const Vector given = line_read(scan, into, cuts.before);
+        Vector bounds;
+        if (kind == ROW_FORWARD)
+            bounds = bound_exchange(&first, &end, &cuts, &last,
+                                    (ExchangeSetups){fixed, given, taken}, scan.traits);
+        else if (kind == ROW_BACKWARD)
+            bounds = bound_exchange(&cuts, &first, &end, &last,
+                                    (ExchangeSetups){given, taken, fixed}, scan.traits);
+        else
+            bounds = bound_exchange(&first, &cuts, &end, &last,
+                                    (ExchangeSetups){taken, fixed, given}, scan.traits);
+        consider(scan, span, at, bounds);
+    }
+}
+
+#define SLOTS(t, read, at)                                                                         \
+    ((Slots){CUTS(t, read, at), CUTS(t, read, (at) + 1), read((t)->lateness, at),                  \
+             read((t)->weight, at), read((t)->early_weight, at)})
+
+INLINE void scan_swaps(Scan scan, const Span *span, bool back) {
+    const Tables *t = scan.t;
+    const Slots own = SLOTS(t, read_one, span->first);
+    const Cuts last = cut_at(t, scan.sequence->instance->jobs);
+    const Lane *job = t->job + span->first;
+    const SetupLine from_before = line_from(scan, job[-1]), into_after = line_into(scan, job[1]);
+    const SetupLine from_own = line_from(scan, job[0]), into_own = line_into(scan, job[0]);
+    for (int32_t at = span->from; at < span->to; at += LANES) {
+        const Slots other = SLOTS(t, read_run, at);
+        const Vector into_other = line_read(scan, from_before, other.left.after);
+        const Vector from_other = line_read(scan, into_after, other.left.after);
+        const Vector into_this = line_read(scan, into_own, other.left.before);
+        const Vector from_this = line_read(scan, from_own, other.right.after);
+        Vector bounds = back
+                            ? bound_swap(&other, &own, &last,
+                                         (SwapSetups){into_this, from_this, into_other, from_other},
+                                         scan.traits)
+                            : bound_swap(&own, &other, &last,
+                                         (SwapSetups){into_other, from_other, into_this, from_this},
+                                         scan.traits);
+        if (scan.traits.setups)
+            bounds &= vector_count() != vector_of(span->first + (back ? -1 : 1) - at);
+        consider(scan, span, at, bounds);
+    }
+}
+
+INLINE void scan_spans(Scan scan, const Span *spans, size_t count) {
+    for (const Span *span = spans; span < spans + count; span++) {
+        if (span->kind == ROW_FORWARD)
+            scan_exchanges(scan, span, ROW_FORWARD);
+        else if (span->kind == ROW_BACKWARD)
+            scan_exchanges(scan, span, ROW_BACKWARD);
+        else if (span->kind == ROW_ROTATE)
+            scan_exchanges(scan, span, ROW_ROTATE);
+        else if (span->kind == ROW_SWAP)
+            scan_swaps(scan, span, false);
+        else
+            scan_swaps(scan, span, true);
+    }
+}
+
+INLINE void scan_with(Sequence *sequence, const Span *spans, size_t count, Choice *choice,
+                      SetupAccess access) {
+    const Tables t = *(const Tables *)sequence->state;
+    if (sequence->instance->has_earliness)
+        scan_spans((Scan){sequence, &t, choice, access, {access != SETUPS_NONE, true}}, spans,
+                   count);
+    else
+        scan_spans((Scan){sequence, &t, choice, access, {access != SETUPS_NONE, false}}, spans,
+                   count);
+}
+
+OUTLINE void scan(Sequence *sequence, const Span *spans, size_t count, Choice *choice) {
+    const Setups *setups = ((const Tables *)sequence->state)->setups;
+    if (!setups)
+        scan_with(sequence, spans, count, choice, SETUPS_NONE);
+    else if (!PERMUTES || !setups->small_from)
+        scan_with(sequence, spans, count, choice, SETUPS_GATHERED);
+    else if (sequence->instance->jobs < SMALL_JOBS / 2)
+        scan_with(sequence, spans, count, choice, SETUPS_64);
+    else
+        scan_with(sequence, spans, count, choice, SETUPS_128);
+}

@@ -1,0 +1,57 @@
+// The vector type of one kernel, in the vector extension that GCC and Clang share.
+//
+// The files of this folder are compiled once for each instruction set and width of lane. A kernel
+// defines TARGET (its function attribute), LANE_BITS, LANES, and PERMUTES (whether it can look up
+// small tables in registers). It includes this file, defines the functions declared below, and
+// then includes scan.h and screen.h.
+#pragma once
+
+#include "search/engine.h"
+
+#include <string.h>
+
+#define INLINE static inline __attribute__((always_inline)) TARGET
+#define OUTLINE static __attribute__((noinline)) TARGET
+
+#if LANE_BITS == 32
+typedef int32_t Lane;
+#else
+typedef int64_t Lane;
+#endif
+typedef Lane Vector __attribute__((vector_size(LANES * sizeof(Lane))));
+
+INLINE Vector vector_max(Vector a, Vector b);
+// One bit a lane, set where a < b.
+INLINE unsigned vector_below(Vector a, Vector b);
+// Each lane plus all those before it.
+INLINE Vector vector_running_sum(Vector v);
+// The last lane, in every lane.
+INLINE Vector vector_last(Vector v);
+INLINE Lane vector_total(Vector v);
+INLINE Vector vector_gather(const Lane *table, Vector at);
+INLINE Vector vector_gather_setups(const int64_t *table, Vector at);
+
+INLINE Vector vector_of(int64_t value) {
+    return (Vector){0} + (Lane)value;
+}
+
+INLINE Vector vector_load(const Lane *values) {
+    Vector vector;
+    memcpy(&vector, values, sizeof vector);
+    return vector;
+}
+
+// 0, 1, 2, ...
+INLINE Vector vector_count(void) {
+    static const Lane COUNT[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return vector_load(COUNT);
+}
+
+// The bits of the first `count` lanes.
+INLINE unsigned first_lanes(int32_t count) {
+    return (1U << (count < LANES ? count : LANES)) - 1;
+}
+
+INLINE void vector_store(Lane *values, Vector vector) {
+    memcpy(values, &vector, sizeof vector);
+}

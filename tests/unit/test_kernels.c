@@ -1,0 +1,150 @@
+// Every kernel gives the plain evaluator's answers, for every kind of move and instance.
+#include "support/support.h"
+
+#include "model/schedule.h"
+#include "search/random_descent.h"
+
+#include <string.h>
+
+// Around the sizes at which the kernels change their ways.
+static const int32_t SIZES[] = {2, 3, 7, 16, 17, 33, 63, 64, 65, 127, 128, 150};
+// For 32-bit lanes, setups too long for a word, 64-bit lanes, and what is too large for those.
+static const int64_t SCALES[] = {1, 30, 6000, 1000003, 0};
+
+typedef struct {
+    Arena arena;
+    Random random;
+    Instance *instance;
+    Meter meter;
+    Sequence *sequence;
+    int32_t *order, *trial;
+} Case;
+
+static int64_t cost_after(const Case *c, Move move) {
+    memcpy(c->trial, c->order, (size_t)c->instance->jobs * sizeof *c->order);
+    move_apply(move, c->trial);
+    return schedule_cost(c->instance, c->trial);
+}
+
+static Move random_move(Case *c) {
+    const int32_t jobs = c->instance->jobs, a = random_below(&c->random, jobs - 1);
+    const int32_t b = (int32_t)random_between(&c->random, a + 1, jobs - 1);
+    const Move moves[] = {move_swap(a, b), move_insert(a, b), move_insert(b, a), move_reverse(a, b),
+                          move_exchange(a, (int32_t)random_between(&c->random, a + 1, b), b + 1)};
+    return moves[random_below(&c->random, COUNT_OF(moves))];
+}
+
+static void check_single_moves(Case *c) {
+    for (int step = 0; step < 60; step++) {
+        const Move move = random_move(c);
+        const int64_t cost = cost_after(c, move);
+        assert_int_equal(sequence_try(c->sequence, move, INT64_MAX), cost);
+        assert_int_equal(sequence_try(c->sequence, move, cost + 1), cost);
+        assert_int_equal(sequence_try(c->sequence, move, cost / 2), cost / 2);
+        if (step % 3 == 0) {
+            sequence_apply(c->sequence, move);
+            move_apply(move, c->order);
+            assert_int_equal(sequence_cost(c->sequence), cost);
+        }
+    }
+}
+
+// The row's move number `k`, written out from the description in sequence.h.
+static bool row_move(Row row, int32_t jobs, int32_t k, Move *move) {
+    const int32_t end = row.first + row.length;
+    const Move moves[] = {[ROW_SWAP] = move_swap(row.first, end + k),
+                          [ROW_FORWARD] = move_exchange(row.first, end, end + k + 1),
+                          [ROW_BACKWARD] = move_exchange(k, row.first, end),
+                          [ROW_ROTATE] = move_exchange(row.first, row.first + k + 1, end),
+                          [ROW_SWAP_BACK] = move_swap(k, row.first)};
+    const int32_t counts[] = {jobs - end, jobs - end, row.first, row.length - 1, row.first};
+    *move = moves[row.kind];
+    return k < counts[row.kind];
+}
+
+static void check_rows(Case *c) {
+    const int32_t jobs = c->instance->jobs;
+    for (int step = 0; step < 40; step++) {
+        Row row = {(RowKind)(step % 5), random_below(&c->random, jobs), 1};
+        if (row.kind != ROW_SWAP && row.kind != ROW_SWAP_BACK && step % 2)
+            row.length += random_below(&c->random, jobs - row.first);
+        int64_t least = INT64_MAX;
+        Move move, best = {0}, found = {0};
+        for (int32_t k = 0; row_move(row, jobs, k, &move); k++) {
+            const int64_t cost = cost_after(c, move);
+            best = cost < least ? move : best;
+            least = cost < least ? cost : least;
+        }
+        int64_t cost = least;
+        assert_false(sequence_best_in_row(c->sequence, row, &cost, &found));
+        if (least == INT64_MAX)
+            continue;
+        cost = step % 3 ? least + 1 : INT64_MAX;
+        assert_true(sequence_best_in_row(c->sequence, row, &cost, &found));
+        assert_int_equal(cost, least);
+        assert_memory_equal(&found, &best, sizeof best);
+        sequence_apply(c->sequence, best);
+        move_apply(best, c->order);
+    }
+}
+
+static void check_random_descent(Case *c) {
+    Meter meter = meter_start();
+    Sequence *plain = sequence_new(&c->arena, c->instance, KERNEL_PLAIN, &meter);
+    sequence_load(plain, c->order);
+    c->meter.evaluation_limit = meter.evaluation_limit = 3001;
+    Random same = c->random;
+    random_descent(plain, &same, c->trial);
+    random_descent(c->sequence, &c->random, c->trial);
+    assert_memory_equal(sequence_order(c->sequence), sequence_order(plain),
+                        (size_t)c->instance->jobs * sizeof *c->order);
+    assert_int_equal(c->meter.evaluations, meter.evaluations);
+    assert_int_equal(sequence_cost(c->sequence), schedule_cost(c->instance, sequence_order(plain)));
+}
+
+static void check_case(void (*check)(Case *), Kernel kernel, int32_t jobs, int kind,
+                       int64_t scale) {
+    Case c = {.random = {(uint64_t)(jobs * 1000 + kind + scale)}, .meter = meter_start()};
+    c.instance =
+        support_instance(&c.random, jobs, kind, scale ? scale : COST_MAX / 340 / jobs / jobs);
+    c.sequence = sequence_like(&c.arena, sequence_new(&c.arena, c.instance, kernel, &c.meter));
+    c.order = arena_copy(&c.arena, sequence_order(c.sequence), (size_t)jobs * sizeof *c.order);
+    c.trial = ARENA_NEW(&c.arena, int32_t, jobs);
+    random_shuffle(&c.random, c.order, jobs);
+    sequence_load(c.sequence, c.order);
+    check(&c);
+    instance_free(c.instance);
+    arena_free(&c.arena);
+}
+
+static void check_all(void (*check)(Case *)) {
+    for (int kernel = 0; kernel < KERNEL_COUNT; kernel++)
+        for (size_t size = 0; size < COUNT_OF(SIZES) && kernel_available((Kernel)kernel); size++)
+            for (int kind = 0; kind < KIND_UNIT_WEIGHTS; kind++)
+                for (size_t scale = 0; scale < COUNT_OF(SCALES); scale++)
+                    check_case(check, (Kernel)kernel, SIZES[size], kind, SCALES[scale]);
+}
+
+static void single_moves_cost_what_the_evaluator_says(void **state) {
+    (void)state;
+    check_all(check_single_moves);
+}
+
+static void rows_give_their_cheapest_move(void **state) {
+    (void)state;
+    check_all(check_rows);
+}
+
+static void random_descents_take_the_same_steps(void **state) {
+    (void)state;
+    check_all(check_random_descent);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(single_moves_cost_what_the_evaluator_says),
+        cmocka_unit_test(rows_give_their_cheapest_move),
+        cmocka_unit_test(random_descents_take_the_same_steps),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
