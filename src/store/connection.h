@@ -1,17 +1,23 @@
 // The inside of a Db, for the files of this folder that open, migrate and query it.
 #pragma once
 
+#include "store/access.h"
 #include "store/db.h"
 
 #include <sqlite3.h>
 
-enum { STATEMENT_CACHE_SIZE = 128 };
+enum { STATEMENT_CACHE_SIZE = 128, LOCK_WAIT_MINUTES = 10 };
 
 struct Db {
     sqlite3 *handle;
-    const char *path;
+    const char *path; // as the user gave it
+    DbFile file;
     DbMode mode;
-    Error failure; // the first since the last check
+    int64_t version;  // of the format; 0 until that is settled
+    bool provisional; // this connection made the file, and has committed nothing to it
+    bool in_transaction;
+    Error failure;    // the first since the last check
+    int failure_code; // SQLite's extended code for it
     struct {
         const char *sql;
         sqlite3_stmt *statement;
@@ -24,6 +30,5 @@ struct Db {
 void db_fail(Db *db);
 // Runs statements without parameters.
 void db_script(Db *db, const char *sql);
-
-// Brings the database to the version `count`, by the scripts that it lacks, in one transaction.
-bool db_migrate(Db *db, const char *const *scripts, int count, Error *error);
+// Closes the handle, with its statements.
+void db_disconnect(Db *db);

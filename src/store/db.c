@@ -3,10 +3,11 @@
 
 #include "base/text.h"
 
+#include <errno.h>
 #include <math.h>
 #include <string.h>
 
-static const char *explain(int code) {
+static const char *explain(int code, int cause) {
     switch (code & 0xff) {
     case SQLITE_NOTADB:
         return "not an acodb database";
@@ -16,6 +17,14 @@ static const char *explain(int code) {
         return "the disk is full";
     case SQLITE_READONLY:
         return "the database or its folder is read-only";
+    case SQLITE_BUSY:
+        return "another program keeps the database locked";
+    case SQLITE_IOERR:
+    case SQLITE_CANTOPEN:
+        return cause == ENOSPC   ? "the disk is full"
+               : cause == EDQUOT ? "the disk quota is full"
+               : cause == EFBIG  ? "the limit on file size is reached, as if the disk were full"
+                                 : NULL;
     default:
         return NULL;
     }
@@ -24,20 +33,29 @@ static const char *explain(int code) {
 void db_fail(Db *db) {
     if (db->failure.kind != ERROR_NONE)
         return;
-    const int code = sqlite3_extended_errcode(db->handle), cause = sqlite3_system_errno(db->handle);
+    const int code = sqlite3_extended_errcode(db->handle), last = errno;
     const bool from_system = (code & 0xff) == SQLITE_IOERR || (code & 0xff) == SQLITE_CANTOPEN;
-    if (from_system && cause != 0)
-        error_set(&db->failure, "%s: %s (%s)", db->path, sqlite3_errstr(code), strerror(cause));
+    // SQLite does not keep the system's error for a failed commit.
+    const int kept = sqlite3_system_errno(db->handle), cause = kept ? kept : last;
+    db->failure_code = code;
+    if (explain(code, cause))
+        error_set(&db->failure, "%s: %s", db->path, explain(code, cause));
+    else if (from_system && kept != 0)
+        error_set(&db->failure, "%s: %s (%s)", db->path, sqlite3_errstr(code), strerror(kept));
     else
-        error_set(&db->failure, "%s: %s", db->path,
-                  explain(code) ? explain(code) : sqlite3_errmsg(db->handle));
+        error_set(&db->failure, "%s: %s", db->path, sqlite3_errmsg(db->handle));
 }
 
 bool db_check(Db *db, Error *error) {
+    if (access_disturbed(&db->file))
+        error_set(&db->failure, "%s: another process changed it while it was being read; try again",
+                  db->path);
     if (db->failure.kind == ERROR_NONE)
         return true;
     *error = db->failure;
-    db->failure.kind = ERROR_NONE;
+    // Some failures make SQLite roll back. What followed would be committed piece by piece.
+    if (!db->in_transaction || !sqlite3_get_autocommit(db->handle))
+        db->failure.kind = ERROR_NONE;
     return false;
 }
 
@@ -47,23 +65,44 @@ void db_script(Db *db, const char *sql) {
         db_fail(db);
 }
 
+void db_disconnect(Db *db) {
+    for (size_t slot = 0; slot < STATEMENT_CACHE_SIZE; slot++)
+        sqlite3_finalize(db->cache[slot].statement);
+    memset(db->cache, 0, sizeof db->cache);
+    sqlite3_close_v2(db->handle);
+    db->handle = NULL;
+}
+
 bool db_begin(Db *db, Error *error) {
-    db_script(db, db->mode == DB_READ ? "BEGIN" : "BEGIN IMMEDIATE");
-    return db_check(db, error);
+    db_run(db, db->mode == DB_READ ? "BEGIN" : "BEGIN IMMEDIATE", DB_NO_ARGS);
+    if (!db_check(db, error))
+        return false;
+    db->in_transaction = true;
+    // This first read also fixes a reader's snapshot.
+    const int64_t version = db_int(db, "PRAGMA user_version", DB_NO_ARGS, db->version);
+    if (db->version > 0 && version != db->version)
+        error_set(&db->failure, "%s: a newer acodb has upgraded it meanwhile", db->path);
+    return db->failure.kind == ERROR_NONE || db_finish(db, false, error);
 }
 
 void db_rollback(Db *db) {
     db->failure.kind = ERROR_NONE;
+    db->in_transaction = false;
     if (!sqlite3_get_autocommit(db->handle))
         sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
 }
 
 bool db_commit(Db *db, Error *error) {
-    db_script(db, "COMMIT");
-    if (db_check(db, error))
-        return true;
-    db_rollback(db);
-    return false;
+    db_run(db, "COMMIT", DB_NO_ARGS);
+    if (!db_check(db, error)) {
+        db_rollback(db);
+        return false;
+    }
+    db->in_transaction = false;
+    // The transaction that makes the tables does not count as use.
+    if (db->version > 0)
+        db->provisional = false;
+    return true;
 }
 
 bool db_finish(Db *db, bool ok, Error *error) {

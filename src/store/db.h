@@ -12,14 +12,15 @@
 typedef struct Db Db;
 
 typedef enum {
-    DB_READ,   // must exist; is never written, and may be read-only
+    DB_READ,   // must exist; is never changed, and may be read-only or on a network file system
     DB_WRITE,  // must exist
-    DB_CREATE, // made if missing
+    DB_CREATE, // made if missing, and removed again on closing if nothing was committed
 } DbMode;
 
-// Opens an acodb database and brings it to this version's format. ":memory:" is a scratch one.
+// Opens an acodb database in this version's format: an older one is upgraded, or for DB_READ a
+// temporary copy of it is. An empty file is an empty database. ":memory:" creates a scratch one.
 Db *db_open(const char *path, DbMode mode, Error *error);
-// Rolls back an open transaction.
+// Rolls back an open transaction, and syncs what was committed to the disk.
 void db_close(Db *db);
 const char *db_path(const Db *db);
 

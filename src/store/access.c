@@ -1,0 +1,167 @@
+#include "store/access.h"
+
+#include "base/buffer.h"
+#include "base/file.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/vfs.h>
+#include <unistd.h>
+
+static bool is_on_network(const char *path) {
+    static const uint32_t KINDS[] = {
+        0x00006969, // NFS
+        0x0bd00bd0, // Lustre
+        0x47504653, // GPFS
+        0x19830326, // BeeGFS
+        0x00c36400, // Ceph
+        0xaad7aaea, // PanFS
+        0x5346414f, // AFS
+        0x01021997, // 9P
+        0xff534d42, // CIFS
+        0xfe534d42, // SMB 2
+        0x65735546, // FUSE, as under sshfs and GlusterFS
+    };
+    struct statfs system;
+    if (statfs(path, &system) != 0)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++)
+        if ((uint32_t)system.f_type == KINDS[i])
+            return true;
+    return false;
+}
+
+static bool may(const char *path, int permission) {
+    return faccessat(AT_FDCWD, path, permission, AT_EACCESS) == 0;
+}
+
+static struct stat status_of(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 ? status : (struct stat){0};
+}
+
+static bool locate(Arena *arena, const char *path, DbMode mode, DbFile *file, Error *error) {
+    char resolved[PATH_MAX];
+    struct stat link;
+    if (realpath(path, resolved)) {
+        file->existed = true;
+        file->main = text_copy(arena, resolved);
+    } else if (errno != ENOENT) {
+        return error_set(error, "cannot open '%s': %s", path, strerror(errno));
+    } else if (lstat(path, &link) == 0 && S_ISLNK(link.st_mode)) {
+        return error_set(error, "'%s' is a link to a file that does not exist", path);
+    } else if (mode != DB_CREATE) {
+        return error_set(error,
+                         "there is no database '%s' yet; start with 'acodb import --published', "
+                         "'acodb import PATH' or 'acodb generate'",
+                         path);
+    } else if (*path && realpath(path_folder(arena, path), resolved)) {
+        file->main = path_join(arena, resolved, path_name(path));
+    } else {
+        return error_set(error, "cannot create '%s': there is no such folder", path);
+    }
+    file->log = text_format(arena, "%s-wal", file->main);
+    file->index = text_format(arena, "%s-shm", file->main);
+    file->folder = path_folder(arena, file->main);
+    file->main_status = status_of(file->main);
+    file->log_status = status_of(file->log);
+    return true;
+}
+
+static bool check_writable(const char *path, const DbFile *file, Error *error) {
+    if (file->existed && !may(file->main, W_OK))
+        return error_set(error, "%s: the database is read-only (%s)", path, strerror(errno));
+    if (!may(file->folder, W_OK))
+        return error_set(error, "%s: its folder is read-only (%s)", path, strerror(errno));
+    const char *const companions[] = {file->log, file->index};
+    for (size_t i = 0; i < COUNT_OF(companions); i++)
+        if (!may(companions[i], W_OK) && errno != ENOENT)
+            return error_set(error, "%s: '%s' beside it is read-only (%s)", path,
+                             path_name(companions[i]), strerror(errno));
+    return true;
+}
+
+Access access_without_writing(const DbFile *file) {
+    if (path_exists(file->log) && path_exists(file->index))
+        return ACCESS_GUEST;
+    return file->log_status.st_size > 0 ? ACCESS_LOG_ONLY : ACCESS_BARE;
+}
+
+static Access reading_access(const DbFile *file) {
+    const bool ours = may(file->main, W_OK) && may(file->folder, W_OK);
+    return ours && !is_on_network(file->folder) ? ACCESS_READER : access_without_writing(file);
+}
+
+bool access_choose(Arena *arena, const char *path, DbMode mode, DbFile *file, Error *error) {
+    *file = (DbFile){0};
+    if (!locate(arena, path, mode, file, error))
+        return false;
+    if (file->existed && S_ISDIR(file->main_status.st_mode))
+        return error_set(error, "%s: a folder, not an acodb database", path);
+    if (file->existed && file->main_status.st_mode && !S_ISREG(file->main_status.st_mode))
+        return error_set(error, "%s: not an acodb database", path);
+    if (file->existed && !may(file->main, R_OK) && errno != ENOENT)
+        return error_set(error, "cannot read '%s': %s", path, strerror(errno));
+    file->access = mode == DB_READ ? reading_access(file) : ACCESS_WRITER;
+    return mode == DB_READ || check_writable(path, file, error);
+}
+
+char *access_uri(Arena *arena, const DbFile *file) {
+    static const char *const OPTIONS[] = {
+        [ACCESS_WRITER] = "mode=rwc",
+        [ACCESS_READER] = "mode=ro",
+        [ACCESS_GUEST] = "mode=ro&readonly_shm=1",
+        [ACCESS_LOG_ONLY] = "mode=ro&vfs=unix-none",
+        [ACCESS_BARE] = "mode=ro&immutable=1",
+    };
+    Buffer uri = {0};
+    buffer_add_text(&uri, "file:");
+    for (const char *at = file->main; *at; at++) {
+        if (strchr("%?#", *at))
+            buffer_printf(&uri, "%%%02x", (unsigned)*at);
+        else
+            buffer_add_char(&uri, *at);
+    }
+    buffer_printf(&uri, "?%s", OPTIONS[file->access]);
+    return buffer_finish(&uri, arena);
+}
+
+// A file that was removed or replaced is still whole for whoever has it open.
+static bool was_written(const char *path, const struct stat *before) {
+    const struct stat now = status_of(path);
+    return now.st_ino == before->st_ino &&
+           (now.st_size != before->st_size || now.st_mtim.tv_sec != before->st_mtim.tv_sec ||
+            now.st_mtim.tv_nsec != before->st_mtim.tv_nsec);
+}
+
+bool access_disturbed(const DbFile *file) {
+    if (file->access == ACCESS_LOG_ONLY && was_written(file->log, &file->log_status))
+        return true;
+    return (file->access == ACCESS_LOG_ONLY || file->access == ACCESS_BARE) &&
+           was_written(file->main, &file->main_status);
+}
+
+bool access_log_is_leftover(const DbFile *file) {
+    return file->log_status.st_size > 0 && !was_written(file->log, &file->log_status);
+}
+
+int access_lock_folder(const DbFile *file, bool exclusive) {
+    enum { ATTEMPTS = 200, PAUSE_MICROSECONDS = 5000 };
+    const int folder = open(file->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0)
+        return -1;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        if (flock(folder, (exclusive ? LOCK_EX : LOCK_SH) | LOCK_NB) == 0)
+            return folder;
+        if (errno != EWOULDBLOCK)
+            break;
+        usleep(PAUSE_MICROSECONDS);
+    }
+    close(folder);
+    return -1;
+}

@@ -1,0 +1,99 @@
+#include "store/migration.h"
+
+#include "base/asset.h"
+#include "sql/connection.h"
+#include "store/connection.h"
+
+#include <string.h>
+
+enum { APPLICATION_ID = 0x61636f64 }; // "acod"
+
+TextList migration_scripts(Arena *arena) {
+    TextList scripts = {0};
+    for (const Asset *asset = assets; asset->path; asset++)
+        if (text_starts_with(asset->path, "sql/migrations/"))
+            text_list_add(arena, &scripts, asset->text);
+    return scripts;
+}
+
+static bool accept(const Db *db, TextList scripts, int64_t id, int64_t version, bool has_tables,
+                   Error *error) {
+    const bool blank = id == 0 && version == 0 && !has_tables;
+    if (!blank && (id != APPLICATION_ID || version < 1))
+        return error_set(error, "%s: not an acodb database", db->path);
+    if (version > (int64_t)scripts.count)
+        return error_set(error,
+                         "%s: written by a newer acodb (format %lld; this one reads up to %zu)",
+                         db->path, (long long)version, scripts.count);
+    return true;
+}
+
+static int64_t big_endian(const uint8_t *bytes) {
+    return (int64_t)bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
+}
+
+bool migration_screen(Db *db, TextList scripts, Error *error) {
+    // Places in the header of an SQLite file.
+    enum { SCHEMA_COOKIE = 40, USER_VERSION = 60, APPLICATION = 68, HEADER_SIZE = 100 };
+    static const char MAGIC[] = "SQLite format 3";
+    // Read through SQLite's descriptor: closing one of our own would drop the process's locks.
+    sqlite3_file *file = NULL;
+    sqlite3_int64 size = 0;
+    uint8_t header[HEADER_SIZE] = {0};
+    sqlite3_file_control(db->handle, "main", SQLITE_FCNTL_FILE_POINTER, &file);
+    if (!file || !file->pMethods || file->pMethods->xFileSize(file, &size) != SQLITE_OK)
+        return true;
+    // SQLite reports a file of one byte as empty.
+    if (size == 0 && db->file.main_status.st_size != 1)
+        return true;
+    const int code = file->pMethods->xRead(file, header, sizeof header, 0);
+    if (code != SQLITE_OK && code != SQLITE_IOERR_SHORT_READ)
+        return error_set(error, "%s: %s", db->path, sqlite3_errstr(code));
+    if (memcmp(header, MAGIC, sizeof MAGIC) != 0)
+        return error_set(error, "%s: not an acodb database", db->path);
+    return accept(db, scripts, big_endian(header + APPLICATION), big_endian(header + USER_VERSION),
+                  big_endian(header + SCHEMA_COOKIE) != 0, error);
+}
+
+bool migration_version(Db *db, TextList scripts, int64_t *version, Error *error) {
+    int64_t id = 0;
+    bool has_tables = false;
+    *version = 0;
+    for (Query row = db_query(db, SQL_CONNECTION_IDENTITY, DB_NO_ARGS); query_next(&row);) {
+        id = query_int(&row, 0);
+        *version = query_int(&row, 1);
+        has_tables = query_int(&row, 2) != 0;
+    }
+    return db_check(db, error) && accept(db, scripts, id, *version, has_tables, error);
+}
+
+static bool run_scripts(Db *db, TextList scripts, Error *error) {
+    // Read under the lock: another process may have migrated meanwhile.
+    int64_t version;
+    if (!migration_version(db, scripts, &version, error))
+        return false;
+    if (version == (int64_t)scripts.count)
+        return true;
+    for (size_t i = (size_t)version; i < scripts.count; i++)
+        db_script(db, scripts.items[i]);
+    db_script(db, text_format(&db->arena, "PRAGMA application_id = %d; PRAGMA user_version = %zu",
+                              APPLICATION_ID, scripts.count));
+    const bool orphans = db_int(db, SQL_CONNECTION_HAS_ORPHANS, DB_NO_ARGS, 0) != 0;
+    if (db_check(db, error) && !orphans)
+        return true;
+    if (orphans)
+        error_set(error, "%s: some rows refer to rows that are gone", db->path);
+    if (version > 0)
+        error_prefix(error, "cannot upgrade from format %lld to %zu, so nothing was changed",
+                     (long long)version, scripts.count);
+    return false;
+}
+
+bool migration_apply(Db *db, TextList scripts, Error *error) {
+    // With foreign keys on, a script that rebuilds a table would delete the rows that refer to it.
+    db_script(db, "PRAGMA foreign_keys = OFF");
+    if (!db_begin(db, error) || !db_finish(db, run_scripts(db, scripts, error), error))
+        return false;
+    db_script(db, "PRAGMA foreign_keys = ON");
+    return db_check(db, error);
+}
