@@ -1,24 +1,53 @@
 // Dispatching rules, which build one schedule.
-#include "solvers/run.h"
-
-#include <stdlib.h>
-
-static int by_due_date(const void *a, const void *b, void *context) {
-    const Instance *instance = context;
-    const int32_t i = *(const int32_t *)a, j = *(const int32_t *)b;
-    if (instance->due[i] != instance->due[j])
-        return instance->due[i] < instance->due[j] ? -1 : 1;
-    return i - j;
-}
+#include "solvers/parts/atcs.h"
 
 static bool solve_edd(Run *run, Error *error) {
     (void)error;
     int32_t *order = run_new_order(run);
-    for (int32_t job = 0; job < run->instance->jobs; job++)
-        order[job] = job;
-    qsort_r(order, (size_t)run->instance->jobs, sizeof *order, by_due_date, (void *)run->instance);
+    order_by_key(order, run->instance->jobs, run->instance->due);
     run_sample(run, order, run_evaluate(run, order));
     return true;
 }
 
+static bool solve_wspt(Run *run, Error *error) {
+    (void)error;
+    int32_t *order = run_new_order(run);
+    order_by_weighted_length(order, run->instance);
+    run_sample(run, order, run_evaluate(run, order));
+    return true;
+}
+
+static const Param ATCS_PARAMS[] = {
+    {"k1", PARAM_REAL, "auto", 0.001, 1000, "auto", "how far ahead slack counts"},
+    {"k2", PARAM_REAL, "auto", 0.001, 1000, "auto", "how long a setup is tolerated"},
+    {0},
+};
+
+static double real_or_zero(const Settings *settings, const char *name) {
+    return setting_is(settings, name, "auto") ? 0 : setting_real(settings, name);
+}
+
+static bool solve_atcs(Run *run, Error *error) {
+    const AtcsOptions options = {.k1 = real_or_zero(run->settings, "k1"),
+                                 .k2 = real_or_zero(run->settings, "k2")};
+    Atcs atcs;
+    if (!atcs_start(&atcs, run, options, error))
+        return false;
+    Ant ant = ant_new(run);
+    atcs_dispatch(&atcs, run, &ant);
+    if (ant_arrives(&ant, run))
+        run_sample(run, ant.tour.order, ant.tour.cost);
+    return true;
+}
+
 const Solver solver_edd = {.name = "edd", .summary = "earliest due date first", .solve = solve_edd};
+
+const Solver solver_wspt = {
+    .name = "wspt", .summary = "weighted shortest processing time first", .solve = solve_wspt};
+
+const Solver solver_atcs = {
+    .name = "atcs",
+    .summary = "apparent tardiness cost with setups (Lee, Bhaskaran and Pinedo)",
+    .params = ATCS_PARAMS,
+    .solve = solve_atcs,
+};

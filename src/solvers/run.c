@@ -1,6 +1,7 @@
 #include "solvers/run.h"
 
 #include "model/schedule.h"
+#include "solvers/parts/orders.h"
 
 #include <string.h>
 
@@ -50,7 +51,16 @@ bool run_sample(Run *run, const int32_t *order, int64_t cost) {
     return run_offer(run, order, cost);
 }
 
+// A limit can end a run on a large instance before the solver has finished its first schedule.
+static void ensure_schedule(Run *run) {
+    if (run->best < INT64_MAX)
+        return;
+    order_by_key(run->best_order, run->instance->jobs, run->instance->due);
+    run_sample(run, run->best_order, run_evaluate(run, run->best_order));
+}
+
 bool run_iterate(Run *run) {
+    ensure_schedule(run);
     run->iterations++;
     if (run->iterations >= run->book.iteration_limit)
         run_stop(run, STOP_ITERATIONS);

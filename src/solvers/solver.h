@@ -18,7 +18,8 @@ typedef struct {
     const char *fallback; // budgets that hold only if the user sets none but `target`; or NULL
     // Refuses, with the reason, an instance or a mix of settings that makes no sense. May be NULL.
     bool (*accepts)(const Instance *instance, const Settings *settings, Error *error);
-    // Offers at least one schedule, however small the budget. Fails only for want of memory.
+    // Fails only for want of memory. If a limit ends the run before the solver has offered a
+    // schedule, the result is the order of the due dates.
     bool (*solve)(Run *run, Error *error);
 } Solver;
 

@@ -3,7 +3,10 @@
 
 #define SOLVERS(ROW)                                                                               \
     ROW(memetic)                                                                                   \
-    ROW(edd)
+    ROW(aco_ap)                                                                                    \
+    ROW(atcs)                                                                                      \
+    ROW(edd)                                                                                       \
+    ROW(wspt)
 
 #define DECLARE(name) extern const Solver solver_##name;
 #define ADDRESS(name) &solver_##name,

@@ -1,0 +1,23 @@
+#include "solvers/parts/ant.h"
+
+Ant ant_new(Run *run) {
+    const int32_t jobs = run->instance->jobs;
+    Ant ant = {.instance = run->instance,
+               .tour.order = run_new_order(run),
+               .barred = ARENA_NEW(&run->arena, float, padded(jobs))};
+    for (int32_t padding = jobs; padding < padded(jobs); padding++)
+        ant.barred[padding] = -INFINITY;
+    ant_restart(&ant);
+    return ant;
+}
+
+void ant_restart(Ant *ant) {
+    ant->tour.cost = ant->time = ant->placed = 0;
+    ant->last = ant->instance->jobs;
+    memset(ant->barred, 0, (size_t)ant->instance->jobs * sizeof *ant->barred);
+}
+
+bool ant_arrives(const Ant *ant, Run *run) {
+    run->meter.evaluations += ant_is_done(ant);
+    return ant_is_done(ant);
+}

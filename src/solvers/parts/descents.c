@@ -1,0 +1,75 @@
+#include "solvers/parts/descents.h"
+
+Searcher searcher_new(Run *run) {
+    return (Searcher){run, run_new_sequence(run), run_new_order(run)};
+}
+
+void searcher_improve(Searcher *searcher, LocalSearch *search, Tour *tour) {
+    Run *run = searcher->run;
+    if (!search || tour->cost == 0 || run_over(run, run->instance->jobs))
+        return;
+    run_begin_local_search(run);
+    sequence_load(searcher->sequence, tour->order);
+    search(searcher);
+    order_copy(tour->order, sequence_order(searcher->sequence), run->instance->jobs);
+    tour->cost = sequence_cost(searcher->sequence);
+    run_end_local_search(run);
+}
+
+bool take_if_better(Sequence *sequence, Move move) {
+    const int64_t cost = sequence_cost(sequence);
+    const bool better = sequence_try(sequence, move, cost) < cost;
+    if (better)
+        sequence_apply(sequence, move);
+    return better;
+}
+
+static bool take_best_of_row(Searcher *searcher, Row row) {
+    int64_t cost = sequence_cost(searcher->sequence);
+    Move move;
+    if (run_over(searcher->run, 1) || !sequence_best_in_row(searcher->sequence, row, &cost, &move))
+        return false;
+    sequence_apply(searcher->sequence, move);
+    return true;
+}
+
+// Gives each position its best move of a kind, and says whether any improved.
+static bool pass(Searcher *searcher, RowKind kind) {
+    bool improved = false;
+    for (int32_t first = 0; first < searcher->run->instance->jobs; first++)
+        improved |= take_best_of_row(searcher, (Row){kind, first, 1});
+    return improved;
+}
+
+void descend_by_adjacent_swaps(Searcher *searcher) {
+    Run *run = searcher->run;
+    for (bool improved = true; improved;) {
+        improved = false;
+        for (int32_t first = 0; first + 1 < run->instance->jobs && !run_over(run, 1); first++)
+            improved |= take_if_better(searcher->sequence, move_swap(first, first + 1));
+    }
+}
+
+void descend_by_swaps(Searcher *searcher) {
+    while (pass(searcher, ROW_SWAP))
+        continue;
+}
+
+void descend_by_inserts_and_swaps(Searcher *searcher) {
+    int64_t before_swaps;
+    do {
+        for (bool improved = true; improved;) {
+            improved = pass(searcher, ROW_FORWARD);
+            improved |= pass(searcher, ROW_BACKWARD);
+        }
+        before_swaps = sequence_cost(searcher->sequence);
+        descend_by_swaps(searcher);
+    } while (sequence_cost(searcher->sequence) < before_swaps);
+}
+
+void exchange_segments(Searcher *searcher) {
+    const int32_t jobs = searcher->run->instance->jobs;
+    for (int32_t first = 0; first < jobs && !run_over(searcher->run, 1); first++)
+        for (int32_t length = 1; first + length < jobs; length++)
+            take_best_of_row(searcher, (Row){ROW_FORWARD, first, length});
+}

@@ -1,0 +1,64 @@
+// Arithmetic for the ants' choices, which the compiler turns into vector code.
+//
+// A run must be the same on every processor. So loops over floats work element by element, only
+// integers are reduced, and exp and log are our own: the C library picks its by processor.
+#pragma once
+
+#include <stdint.h>
+#include <string.h>
+
+// Compiles a static function once for each vector width. ThreadSanitizer cannot start a program
+// that chooses its code while it is being loaded.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define VECTORISED __attribute__((target_clones("default", "avx2", "avx512f")))
+#else
+#define VECTORISED
+#endif
+
+enum { FLOAT_LANES = 16 };
+
+// Rows of floats are padded to whole vectors, so that loops over them need no tail.
+static inline int32_t padded(int32_t count) {
+    return (count + FLOAT_LANES - 1) & -FLOAT_LANES;
+}
+
+static inline float float_min(float a, float b) {
+    return a < b ? a : b;
+}
+
+static inline float float_max(float a, float b) {
+    return a > b ? a : b;
+}
+
+static inline int32_t float_bits(float value) {
+    int32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+static inline float float_from_bits(int32_t bits) {
+    float value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+// e^x for x ≤ 0, to about five digits. Below −80 it gives e^−80.
+static inline float float_exp(float x) {
+    const float twos = float_max(x, -80.0F) * 1.44269504F;
+    const int32_t whole = (int32_t)(twos - 0.5F);
+    const float r = (twos - (float)whole) * 0.693147181F, r2 = r * r;
+    const float series =
+        (1 + r) + r2 * ((0.5F + r * (1.0F / 6)) + r2 * (1.0F / 24 + r * (1.0F / 120)));
+    return series * float_from_bits((whole + 127) << 23);
+}
+
+// The natural logarithm of a positive normal number, to about six digits.
+static inline float float_log(float x) {
+    enum { ROOT_OF_HALF = 0x3f3504f3, FRACTION = 0x7fffff };
+    const int32_t shifted = float_bits(x) - ROOT_OF_HALF;
+    const float near_one = float_from_bits((shifted & FRACTION) + ROOT_OF_HALF);
+    const float z = (near_one - 1) / (near_one + 1), z2 = z * z;
+    return (float)(shifted >> 23) * 0.693147181F +
+           z * (2 + z2 * (2.0F / 3 + z2 * (0.4F + z2 * (2.0F / 7))));
+}

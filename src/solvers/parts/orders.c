@@ -1,0 +1,49 @@
+#include "solvers/parts/orders.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void order_by_number(int32_t *order, int32_t jobs) {
+    for (int32_t job = 0; job < jobs; job++)
+        order[job] = job;
+}
+
+void order_copy(int32_t *to, const int32_t *from, int32_t jobs) {
+    memmove(to, from, (size_t)jobs * sizeof *to);
+}
+
+void order_at_random(int32_t *order, int32_t jobs, Random *random) {
+    order_by_number(order, jobs);
+    random_shuffle(random, order, jobs);
+}
+
+static int compare_keys(const void *a, const void *b, void *context) {
+    const int64_t *keys = context;
+    const int32_t i = *(const int32_t *)a, j = *(const int32_t *)b;
+    if (keys[i] != keys[j])
+        return keys[i] < keys[j] ? -1 : 1;
+    return i - j;
+}
+
+void order_by_key(int32_t *order, int32_t jobs, const int64_t *keys) {
+    order_by_number(order, jobs);
+    qsort_r(order, (size_t)jobs, sizeof *order, compare_keys, (void *)keys);
+}
+
+static int compare_weighted_lengths(const void *a, const void *b, void *context) {
+    const Instance *instance = context;
+    const int32_t i = *(const int32_t *)a, j = *(const int32_t *)b;
+    if ((instance->weight[i] == 0) != (instance->weight[j] == 0))
+        return instance->weight[i] == 0 ? 1 : -1;
+    const __int128 left = (__int128)instance->processing[i] * instance->weight[j];
+    const __int128 right = (__int128)instance->processing[j] * instance->weight[i];
+    if (left != right)
+        return left < right ? -1 : 1;
+    return i - j;
+}
+
+void order_by_weighted_length(int32_t *order, const Instance *instance) {
+    order_by_number(order, instance->jobs);
+    qsort_r(order, (size_t)instance->jobs, sizeof *order, compare_weighted_lengths,
+            (void *)instance);
+}

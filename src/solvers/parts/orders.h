@@ -1,0 +1,18 @@
+// Whole schedules that take no search to make.
+#pragma once
+
+#include "base/random.h"
+#include "model/instance.h"
+
+// An order with its cost.
+typedef struct {
+    int32_t *order;
+    int64_t cost;
+} Tour;
+
+void order_copy(int32_t *to, const int32_t *from, int32_t jobs);
+void order_at_random(int32_t *order, int32_t jobs, Random *random);
+// The jobs by rising key, and equal ones by number.
+void order_by_key(int32_t *order, int32_t jobs, const int64_t *keys);
+// The jobs by rising p / w, with weights of 0 last.
+void order_by_weighted_length(int32_t *order, const Instance *instance);

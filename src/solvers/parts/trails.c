@@ -1,0 +1,84 @@
+#include "solvers/parts/trails.h"
+
+enum { MAX_JOBS = 10000 };
+
+bool trails_accept(const Instance *instance, const Settings *settings, Error *error) {
+    (void)settings;
+    return instance->jobs <= MAX_JOBS ||
+           error_set(error, "a colony keeps n × n trails, so it takes at most %d jobs, not %d",
+                     MAX_JOBS, instance->jobs);
+}
+
+bool trails_start(Trails *trails, Run *run, TrailOptions options, Error *error) {
+    const int32_t jobs = run->instance->jobs;
+    *trails = (Trails){.options = options,
+                       .rows = jobs + (options.kind == TRAILS_BY_PREVIOUS_JOB),
+                       .row_size = padded(jobs)};
+    const int32_t cells = trails->rows * trails->row_size;
+    trails->values = ARENA_TRY(&run->arena, float, cells, error);
+    trails->logs = ARENA_TRY(&run->arena, float, options.with_logs ? cells : 0, error);
+    trails->shown = ARENA_TRY(&run->arena, double, run_wants_trails(run) ? cells : 0, error);
+    if (!trails->values || !trails->logs || !trails->shown)
+        return false;
+    trails_evaporate(trails, run, 0, options.initial);
+    return true;
+}
+
+void trails_update(Trails *trails, const int32_t *order, int32_t position, double keep,
+                   double add) {
+    const int32_t row = trails_row_of(trails, order, position), job = order[position];
+    float *value = &trails_row(trails, row)[job];
+    *value = float_max((float)(keep * *value + add), TRAIL_FLOOR);
+    if (trails->options.with_logs)
+        trails_log_row(trails, row)[job] = float_log(*value);
+}
+
+static int32_t jobs_of(const Trails *trails) {
+    return trails->rows - (trails->options.kind == TRAILS_BY_PREVIOUS_JOB);
+}
+
+void trails_update_all(Trails *trails, const int32_t *order, double keep, double add) {
+    for (int32_t position = 0; position < jobs_of(trails); position++)
+        trails_update(trails, order, position, keep, add);
+}
+
+VECTORISED static void take_logs(const float *restrict values, float *restrict logs,
+                                 int32_t count) {
+    for (int32_t job = 0; job < padded(count); job++)
+        logs[job] = float_log(values[job]);
+}
+
+void trails_take_logs(Trails *trails, int32_t row) {
+    take_logs(trails_row(trails, row), trails_log_row(trails, row), trails->row_size);
+}
+
+VECTORISED static void evaporate(float *values, int32_t count, float keep, float least) {
+    for (int32_t job = 0; job < padded(count); job++)
+        values[job] = float_max(keep * values[job], least);
+}
+
+void trails_evaporate(Trails *trails, Run *run, double keep, float least) {
+    for (int32_t row = 0; row < trails->rows && !run_over(run, trails->row_size); row++) {
+        evaporate(trails_row(trails, row), trails->row_size, (float)keep,
+                  float_max(least, TRAIL_FLOOR));
+        if (trails->options.with_logs)
+            trails_take_logs(trails, row);
+    }
+}
+
+void trails_show(const Trails *trails, const Run *run) {
+    if (!run_wants_trails(run))
+        return;
+    const int32_t jobs = jobs_of(trails);
+    for (int32_t row = 0; row < trails->rows; row++)
+        for (int32_t job = 0; job < jobs; job++)
+            trails->shown[row * jobs + job] = trails->options.unit * trails_row(trails, row)[job];
+    const char *row_name = trails->options.kind == TRAILS_BY_POSITION ? "position" : "previous job";
+    run_show_trails(run, &(TrailView){trails->shown, trails->rows, jobs, row_name, "job"});
+}
+
+bool trails_iterate(const Trails *trails, Run *run) {
+    const bool more = run_iterate(run);
+    trails_show(trails, run);
+    return more;
+}
