@@ -31,6 +31,10 @@ void chart_add_rule(Arena *arena, Chart *chart, ChartMark mark, double place) {
     chart_add_point(arena, rule, (ChartPoint){.x = place, .y = place});
 }
 
+bool chart_is_upright(const Chart *chart) {
+    return chart->x.categories.count > 0 && chart->y.categories.count == 0;
+}
+
 bool chart_is_empty(const Chart *chart) {
     for (size_t s = 0; s < chart->series_count; s++) {
         const ChartSeries *series = chart->series[s];

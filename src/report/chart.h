@@ -10,6 +10,9 @@ typedef struct {
     bool logarithmic;
     bool whole;      // ticks only at whole numbers
     bool downward;   // on the y axis, values grow towards the bottom
+    bool on_top;     // the x axis is drawn above the chart, and alone
+    bool tight;      // ends where the data end
+    bool from_zero;  // includes 0
     double min, max; // both 0 to fit the data
 } ChartAxis;
 
@@ -17,7 +20,7 @@ typedef enum {
     MARK_LINE,      // through (x, y)
     MARK_STEPS,     // y holds until the next x
     MARK_POINTS,    // at (x, y)
-    MARK_INTERVALS, // a point at (x, y), with a whisker from x = low to high
+    MARK_INTERVALS, // a point at (x, y), with a whisker from low to high, across the categories
     MARK_WHISKERS,  // the whisker alone
     MARK_LINKS,     // a heavy line from x = low to high, at y
     MARK_BARS,      // from x = low to high, at y, with the text inside if it fits
@@ -27,15 +30,15 @@ typedef enum {
     MARK_RULE_Y,    // the same at each y
 } ChartMark;
 
-// Looks from 0 up tell subjects apart, by colour and also by dash, shape or pattern.
-// These have a meaning of their own.
+// Looks from 0 up tell subjects apart, by colour and also by dash and by shape.
+// These have a meaning of their own, and differ in lightness.
 enum { LOOK_INK = -1, LOOK_GOOD = -2, LOOK_NEUTRAL = -3, LOOK_BAD = -4, LOOK_DARK = -5 };
 
 typedef struct {
     double x, y;
     double low, high; // NAN for a whisker that is not defined
     double value;     // of a cell
-    const char *text; // of a bar; may be NULL
+    const char *text; // of a bar or a cell; may be NULL
 } ChartPoint;
 
 typedef struct {
@@ -64,5 +67,7 @@ void chart_add_point(Arena *arena, ChartSeries *series, ChartPoint point);
 double chart_add_category(Arena *arena, ChartAxis *axis, const char *name);
 // Adds MARK_RULE_X or MARK_RULE_Y at one place.
 void chart_add_rule(Arena *arena, Chart *chart, ChartMark mark, double place);
+// Whether whiskers run along the y axis, as they do when the categories are on the x axis.
+bool chart_is_upright(const Chart *chart);
 // Whether there is nothing to draw but rules.
 bool chart_is_empty(const Chart *chart);

@@ -50,19 +50,22 @@ double fisher_upper(double x, double freedom, double error_freedom) {
     return isinf(x) ? 0 : gsl_cdf_fdist_Q(x, freedom, error_freedom);
 }
 
-// The least value lies at z and all others within x above it. The integrand is smooth and falls
-// off like a Gaussian, so the trapezoid rule reaches full precision.
+// The least value lies at z, and not all of the others within x above it. The integrand is smooth
+// and falls off like a Gaussian, so the trapezoid rule is precise, also far out in the tail.
 double range_upper(double x, int count) {
     if (isnan(x) || count < 2)
         return NAN;
-    enum { STEPS_A_UNIT = 16, REACH = 10 };
-    double within = 0;
-    for (int i = -REACH * STEPS_A_UNIT; i <= REACH * STEPS_A_UNIT; i++) {
-        const double z = (double)i / STEPS_A_UNIT;
-        const double band = gsl_cdf_ugaussian_P(z + x) - gsl_cdf_ugaussian_P(z);
-        within += count * gsl_ran_ugaussian_pdf(z) * pow(band, count - 1) / STEPS_A_UNIT;
+    if (x <= 0)
+        return 1;
+    enum { STEPS_A_UNIT = 16, LOWEST = -38, HIGHEST = 10 };
+    double sum = 0;
+    for (int i = LOWEST * STEPS_A_UNIT; i <= HIGHEST * STEPS_A_UNIT; i++) {
+        const double z = (double)i / STEPS_A_UNIT, above = gsl_cdf_ugaussian_Q(z);
+        const double beyond = fmin(1, gsl_cdf_ugaussian_Q(z + x) / above);
+        sum -=
+            gsl_ran_ugaussian_pdf(z) * pow(above, count - 1) * expm1((count - 1) * log1p(-beyond));
     }
-    return fmax(0, 1 - within);
+    return fmin(1, count * sum / STEPS_A_UNIT);
 }
 
 double range_critical(double alpha, int count) {

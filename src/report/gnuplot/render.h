@@ -1,7 +1,6 @@
 // Draws a Chart with gnuplot. It knows no report.
 #pragma once
 
-#include "base/notes.h"
 #include "report/chart.h"
 
 typedef enum { CHART_PDF = 1, CHART_SVG = 2, CHART_PNG = 4, CHART_ALL_FORMATS = 7 } ChartFormats;
@@ -12,8 +11,10 @@ typedef struct {
     size_t size;
 } ChartFile;
 
+enum { CHART_SOURCE_FILES = 2 };
+
 typedef struct {
-    ChartFile items[5]; // STEM.gp, STEM.dat, then a picture for each format
+    ChartFile items[CHART_SOURCE_FILES + 3]; // STEM.gp, STEM.dat, then a picture for each format
     size_t count;
     bool drawn; // false if gnuplot is not installed; then there are no pictures
 } ChartFiles;

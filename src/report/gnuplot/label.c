@@ -1,0 +1,119 @@
+#include "report/gnuplot/label.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+// Gnuplot runs `commands` and expands @macros before it reads escapes, so these are never written
+// as themselves. An octal escape that starts with 0 takes four digits.
+static void put_quoted(Buffer *out, const char *text, bool is_format) {
+    buffer_add_char(out, '"');
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        if (*at == '\n')
+            buffer_add_text(out, "\\n");
+        else if (*at < ' ' || strchr("\"'`@\\#\x7f", *at))
+            buffer_printf(out, "\\0%03o", *at);
+        else if (*at == '%' && is_format)
+            buffer_add_text(out, "%%");
+        else
+            buffer_add_char(out, (char)*at);
+    }
+    buffer_add_char(out, '"');
+}
+
+void gnuplot_put_string(Buffer *out, const char *text) {
+    put_quoted(out, text, false);
+}
+
+void gnuplot_put_tick(Buffer *out, const char *text) {
+    put_quoted(out, text, true);
+}
+
+// The length of the UTF-8 character at `at`, or 0 if there is none that XML allows.
+static size_t character_length(const unsigned char *at) {
+    if (*at < 0x80)
+        return 1;
+    const size_t length = *at > 0xf4 ? 0 : *at >= 0xf0 ? 4 : *at >= 0xe0 ? 3 : *at >= 0xc2 ? 2 : 0;
+    unsigned code = *at & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((at[i] & 0xc0) != 0x80)
+            return 0;
+        code = code << 6 | (at[i] & 0x3fU);
+    }
+    const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+    const bool reserved = (code >= 0xd800 && code < 0xe000) || (code | 1) == 0xffff;
+    return overlong || reserved || code > 0x10ffff ? 0 : length;
+}
+
+static TextList printable_characters(Arena *arena, const char *text) {
+    TextList characters = {0};
+    while (*text) {
+        const size_t length = character_length((const unsigned char *)text);
+        const char *character = text_slice(arena, text, length);
+        if (length == 0)
+            character = "\uFFFD";
+        else if ((unsigned char)*text < ' ' || *text == 0x7f)
+            character = " ";
+        else if (text_starts_with(text, "&#"))
+            character = "&\u2060"; // the SVG terminal would pass "&#x" on as markup
+        text_list_add(arena, &characters, character);
+        text += length ? length : 1;
+    }
+    return characters;
+}
+
+static TextList elide(Arena *arena, TextList characters, size_t most) {
+    if (characters.count <= most)
+        return characters;
+    TextList kept = {0};
+    for (size_t i = 0; i < most; i++) {
+        const size_t from = i < most / 2 ? i : characters.count - (most - i);
+        text_list_add(arena, &kept, i == most / 2 ? "…" : characters.items[from]);
+    }
+    return kept;
+}
+
+// Generous for Helvetica, and about right for the wider fonts that may stand in for it.
+static double character_width(const char *character) {
+    if ((unsigned char)*character >= 0xe3)
+        return 1;
+    if (strchr(" .,:;'|!()[]-ijlftrI", *character))
+        return 0.35;
+    if (strchr("mwMW@%", *character))
+        return 0.95;
+    return strchr("=+<>#&", *character) || (*character >= 'A' && *character <= 'Z') ? 0.74 : 0.61;
+}
+
+// Where the line from `first` ends: after a separator, if the rest still fits in `room`.
+static size_t line_end(TextList characters, size_t first, size_t columns, size_t room) {
+    if (characters.count - first <= columns)
+        return characters.count;
+    for (size_t end = first + columns; end > first + columns / 3; end--)
+        if (strchr(" ,:;/", *characters.items[end - 1]) && characters.count - end <= room)
+            return end;
+    return first + columns;
+}
+
+Label label_fit(Arena *arena, const char *text, int columns, int lines) {
+    const TextList characters =
+        elide(arena, printable_characters(arena, text ? text : ""), (size_t)(columns * lines));
+    Buffer out = {0};
+    Label label = {0};
+    for (size_t first = 0, end; first < characters.count; first = end) {
+        if (label.lines++ > 0)
+            buffer_add_char(&out, '\n');
+        end =
+            line_end(characters, first, (size_t)columns, (size_t)(columns * (lines - label.lines)));
+        double width = 0;
+        for (size_t i = first; i < end; i++) {
+            buffer_add_text(&out, characters.items[i]);
+            width += character_width(characters.items[i]);
+        }
+        label.width = fmax(label.width, width);
+        if ((int)(end - first) > label.columns)
+            label.columns = (int)(end - first);
+    }
+    label.text = buffer_finish(&out, arena);
+    return label;
+}

@@ -1,0 +1,196 @@
+#include "report/gnuplot/marks.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+// The line styles of reports/gnuplot/style.gp.
+enum { SUBJECT_STYLES = 12, FIRST_FIXED_STYLE = 21, RULE_STYLE = 26 };
+enum { MARKERS_A_LINE = 6 };
+
+typedef struct {
+    Arena *arena;
+    const Chart *chart;
+    const Layout *layout;
+    Marks marks;
+    int blocks;
+    size_t named_lines;
+} Writer;
+
+static int style_of(const ChartSeries *series) {
+    return series->look < 0 ? FIRST_FIXED_STYLE - 1 - series->look
+                            : 1 + series->look % SUBJECT_STYLES;
+}
+
+static bool is_line(const ChartSeries *series) {
+    return series->mark == MARK_LINE || series->mark == MARK_STEPS;
+}
+
+static void put_row(Writer *writer, const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        buffer_printf(&writer->marks.data, "%s%c",
+                      isfinite(values[i]) ? number_real(values[i]).text : "NaN",
+                      i + 1 < count ? '\t' : '\n');
+}
+
+// Starts a block of the data file, and gives its index.
+static int begin_block(Writer *writer, const char *name, const char *columns) {
+    Buffer *data = &writer->marks.data;
+    buffer_add_text(data, writer->blocks > 0 ? "\n\n" : "");
+    if (name)
+        buffer_printf(data, "# %s\n", label_fit(writer->arena, name, 500, 1).text);
+    buffer_printf(data, "# %s\n", columns);
+    return writer->blocks++;
+}
+
+static int put_block(Writer *writer, const ChartSeries *series) {
+    const bool plain = is_line(series) || series->mark == MARK_POINTS;
+    const bool cells = series->mark == MARK_CELLS;
+    const int block = begin_block(writer, series->name,
+                                  plain   ? "x y"
+                                  : cells ? "x y value"
+                                          : "x y low high");
+    for (size_t p = 0; p < series->count; p++) {
+        const ChartPoint *point = &series->points[p];
+        const double row[] = {point->x, point->y, cells ? point->value : point->low, point->high};
+        put_row(writer, row, plain ? 2 : cells ? 3 : 4);
+    }
+    return block;
+}
+
+// A block of −1 makes an entry of the legend alone.
+static void put_clause(Writer *writer, int block, const char *how, int style, const char *more,
+                       const char *name) {
+    Buffer *plot = &writer->marks.plot;
+    buffer_add_text(plot, plot->size > 0 ? ", \\\n     " : "plot ");
+    if (block < 0)
+        buffer_printf(plot, "keyentry %s", how);
+    else
+        buffer_printf(plot, "data index %d using %s", block, how);
+    if (style > 0)
+        buffer_printf(plot, " linestyle %d", style);
+    buffer_printf(plot, "%s%s %s", *more ? " " : "", more, name ? "title " : "notitle");
+    if (name)
+        gnuplot_put_string(plot, label_fit(writer->arena, name, LEGEND_COLUMNS, 1).text);
+}
+
+// A few points on a line, staggered from those on the others, tell it apart in grey.
+static int put_markers(Writer *writer, const ChartSeries *series) {
+    const int block = begin_block(writer, series->name, "markers: x y");
+    const Scale *scale = &writer->layout->scales.x;
+    const ChartPoint *point = series->points, *last = point + series->count - 1;
+    const double stagger = fmod(0.3 + 0.382 * series->look, 1);
+    for (int m = 0; m < MARKERS_A_LINE; m++) {
+        const double x = scale_value(scale, (m + stagger) / MARKERS_A_LINE);
+        while (point < last && point[1].x <= x)
+            point++;
+        const bool on_step = series->mark == MARK_STEPS && point->x <= x && point < last;
+        put_row(writer, (double[]){on_step ? x : point->x, point->y}, 2);
+    }
+    return block;
+}
+
+static void put_line(Writer *writer, const ChartSeries *series, int block) {
+    const char *how = series->mark == MARK_STEPS ? "1:2 with steps" : "1:2 with lines";
+    const bool marked = series->count == 1 || (series->name && writer->named_lines > 1);
+    const int style = style_of(series);
+    put_clause(writer, block, how, style, "", marked ? NULL : series->name);
+    if (!marked)
+        return;
+    put_clause(writer, put_markers(writer, series), "1:2 with points", style, "", NULL);
+    if (series->name)
+        put_clause(writer, -1, "with linespoints", style, "", series->name);
+}
+
+static void put_whiskers(Writer *writer, const ChartSeries *series, int block) {
+    const char *how =
+        chart_is_upright(writer->chart) ? "1:2:3:4 with yerrorbars" : "1:2:3:4 with xerrorbars";
+    put_clause(writer, block, how, style_of(series), "dashtype solid linewidth 0.8 pointtype -1",
+               NULL);
+    if (series->mark == MARK_INTERVALS)
+        put_clause(writer, block, "1:2 with points", style_of(series), "", series->name);
+}
+
+static void put_series(Writer *writer, const ChartSeries *series) {
+    const int block = put_block(writer, series), style = style_of(series);
+    switch (series->mark) {
+    case MARK_LINE:
+    case MARK_STEPS:
+        put_line(writer, series, block);
+        break;
+    case MARK_INTERVALS:
+    case MARK_WHISKERS:
+        put_whiskers(writer, series, block);
+        break;
+    case MARK_LINKS:
+        put_clause(writer, block, "3:2:($4 - $3):(0) with vectors nohead", 0,
+                   "linecolor rgb \"black\" linewidth 3", series->name);
+        break;
+    case MARK_BARS:
+        put_clause(writer, block, "1:2:3:4:($2 - 0.34):($2 + 0.34) with boxxyerror", style,
+                   "dashtype solid linewidth 0.3", series->name);
+        break;
+    case MARK_BOXES:
+        put_clause(writer, block, "1:2:3:4:($2 - 0.28):($2 + 0.28) with boxxyerror", style,
+                   "dashtype solid linewidth 0.7 fillstyle solid 0.3 border", series->name);
+        put_clause(writer, block, "1:($2 - 0.28):(0):(0.56) with vectors nohead", 0,
+                   "linecolor rgb \"black\" linewidth 1.5", NULL);
+        break;
+    case MARK_CELLS:
+        put_clause(writer, block, "1:2:(0.5):(0.5):3 with boxxyerror", 0,
+                   "linecolor palette linewidth 0.3 fillstyle solid 1 border", NULL);
+        break;
+    default:
+        put_clause(writer, block, "1:2 with points", style, "", series->name);
+    }
+}
+
+static void put_rule(Writer *writer, ChartMark mark, const ChartPoint *point) {
+    const NumberText place = number_real(mark == MARK_RULE_X ? point->x : point->y);
+    Buffer *out = &writer->marks.annotations;
+    if (mark == MARK_RULE_X)
+        buffer_printf(out, "set arrow from first %s, graph 0 rto graph 0, 1", place.text);
+    else
+        buffer_printf(out, "set arrow from graph 0, first %s rto graph 1, 0", place.text);
+    buffer_printf(out, " nohead back linestyle %d\n", RULE_STYLE);
+}
+
+static void put_text(Writer *writer, const ChartSeries *series, const ChartPoint *point) {
+    const Layout *layout = writer->layout;
+    const Scale *x = &layout->scales.x, *y = &layout->scales.y;
+    const bool cell = series->mark == MARK_CELLS;
+    const double from = scale_share(x, cell ? point->x - 0.5 : point->low);
+    const double to = scale_share(x, cell ? point->x + 0.5 : point->high);
+    const Label label = label_fit(writer->arena, point->text, LEGEND_COLUMNS, 1);
+    if (label.width * FONT_SIZE > (to - from) * layout->plot_width ||
+        layout->plot_height / (y->max - y->min) < FONT_SIZE + 1)
+        return;
+    const bool on_dark = cell ? scale_share(&layout->scales.shade, point->value) > 0.5
+                              : series->look == LOOK_GOOD || series->look == LOOK_DARK;
+    Buffer *out = &writer->marks.annotations;
+    buffer_add_text(out, "set label ");
+    gnuplot_put_string(out, label.text);
+    buffer_printf(out, " at %.10g, %.10g center front noenhanced textcolor rgb \"%s\"\n",
+                  scale_value(x, (from + to) / 2), point->y, on_dark ? "white" : "black");
+}
+
+Marks marks_write(Arena *arena, const Chart *chart, const Layout *layout) {
+    Writer writer = {.arena = arena, .chart = chart, .layout = layout};
+    for (size_t s = 0; s < chart->series_count; s++)
+        writer.named_lines += is_line(chart->series[s]) && chart->series[s]->name;
+    for (size_t s = 0; s < chart->series_count; s++) {
+        const ChartSeries *series = chart->series[s];
+        const bool is_rule = series->mark == MARK_RULE_X || series->mark == MARK_RULE_Y;
+        if (series->count > 0 && !is_rule)
+            put_series(&writer, series);
+        for (size_t p = 0; p < series->count; p++) {
+            if (is_rule)
+                put_rule(&writer, series->mark, &series->points[p]);
+            else if (series->points[p].text)
+                put_text(&writer, series, &series->points[p]);
+        }
+    }
+    if (writer.blocks == 0)
+        buffer_add_text(&writer.marks.plot, "plot NaN notitle");
+    return writer.marks;
+}

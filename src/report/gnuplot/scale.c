@@ -1,0 +1,115 @@
+#include "report/gnuplot/scale.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { MOST_STEPS = 7, MOST_COLUMNS_ACROSS = 56, MOST_DECADES = 8 };
+
+// The share of an axis left free beyond the data, so that no mark lies on the frame.
+static const double PADDING = 0.03;
+
+typedef struct {
+    double min, max;
+} Extent;
+
+static void include(Extent *extent, double value) {
+    if (isfinite(value))
+        *extent = (Extent){fmin(extent->min, value), fmax(extent->max, value)};
+}
+
+static void include_point(const Chart *chart, ChartMark mark, const ChartPoint *point, Extent *x,
+                          Extent *y) {
+    const bool is_span = mark == MARK_BARS || mark == MARK_LINKS;
+    if (mark != MARK_RULE_Y && !is_span)
+        include(x, point->x);
+    if (mark != MARK_RULE_X)
+        include(y, point->y);
+    if (is_span || mark == MARK_INTERVALS || mark == MARK_WHISKERS || mark == MARK_BOXES) {
+        include(chart_is_upright(chart) ? y : x, point->low);
+        include(chart_is_upright(chart) ? y : x, point->high);
+    }
+}
+
+// The least of 1, 2, 5, 10, 20, ... times a power of ten that is at least `least`.
+static double round_step(double least) {
+    const double power = pow(10, floor(log10(least))), digit = least / power;
+    return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
+}
+
+static void set_linear_ticks(Scale *scale, bool whole, int steps) {
+    scale->step = fmax(round_step((scale->max - scale->min) / steps), whole ? 1 : 0);
+    scale->decimals = (int)fmax(0, ceil(-log10(scale->step) - 1e-9));
+    scale->columns = (int)fmax(snprintf(NULL, 0, "%.*f", scale->decimals, scale->min),
+                               snprintf(NULL, 0, "%.*f", scale->decimals, scale->max));
+}
+
+static Scale linear_scale(const ChartAxis *axis, Extent data) {
+    if (axis->from_zero)
+        include(&data, 0);
+    Scale scale = {.min = data.min, .max = data.max};
+    const double span = data.max - data.min, size = fmax(fabs(data.min), fabs(data.max));
+    const bool flat = span <= 1e-9 * size;
+    const double padding = flat ? fmax(size / 10, size == 0 || axis->whole) : PADDING * span;
+    if (flat || !axis->tight) {
+        scale.min -= axis->from_zero && data.min == 0 ? 0 : padding;
+        scale.max += padding;
+    }
+    set_linear_ticks(&scale, axis->whole, MOST_STEPS);
+    if (MOST_STEPS * (scale.columns + 2) > MOST_COLUMNS_ACROSS)
+        set_linear_ticks(&scale, axis->whole, 4);
+    return scale;
+}
+
+static Scale logarithmic_scale(const ChartAxis *axis, Extent data) {
+    const double decades = log10(data.max / data.min);
+    const double padding = axis->tight ? 1 : pow(10, PADDING * decades);
+    return (Scale){.min = data.min / padding,
+                   .max = data.max * padding,
+                   .logarithmic = true,
+                   .step = decades < 2.5 ? 0 : pow(10, ceil(decades / MOST_DECADES)),
+                   .columns = 6};
+}
+
+static Scale fit(const ChartAxis *axis, Extent data) {
+    if (axis->categories.count > 0)
+        return (Scale){.min = 0.5, .max = (double)axis->categories.count + 0.5, .step = 1};
+    if (axis->min < axis->max)
+        data = (Extent){axis->min, axis->max};
+    else if (data.min > data.max)
+        data = (Extent){0, 1};
+    // Over less than a factor of five, a logarithmic scale would have too few ticks to read.
+    if (axis->logarithmic && data.min > 0 && data.max >= 5 * data.min)
+        return logarithmic_scale(axis, data);
+    return linear_scale(axis, data);
+}
+
+Scales scales_fit(const Chart *chart) {
+    Extent x = {INFINITY, -INFINITY}, y = x, shade = x;
+    for (size_t s = 0; s < chart->series_count; s++) {
+        const ChartSeries *series = chart->series[s];
+        for (size_t p = 0; p < series->count; p++) {
+            const ChartPoint *point = &series->points[p];
+            include_point(chart, series->mark, point, &x, &y);
+            if (series->mark != MARK_CELLS)
+                continue;
+            include(&shade, point->value);
+            for (int side = -1; side <= 1; side += 2) {
+                include(&x, point->x + side * 0.5);
+                include(&y, point->y + side * 0.5);
+            }
+        }
+    }
+    return (Scales){fit(&chart->x, x), fit(&chart->y, y), fit(&chart->shade, shade)};
+}
+
+double scale_share(const Scale *scale, double value) {
+    if (scale->logarithmic)
+        return log(value / scale->min) / log(scale->max / scale->min);
+    return (value - scale->min) / (scale->max - scale->min);
+}
+
+double scale_value(const Scale *scale, double share) {
+    if (scale->logarithmic)
+        return scale->min * pow(scale->max / scale->min, share);
+    return scale->min + share * (scale->max - scale->min);
+}

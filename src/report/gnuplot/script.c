@@ -1,0 +1,157 @@
+#include "report/gnuplot/script.h"
+
+#include "base/asset.h"
+#include "report/gnuplot/marks.h"
+
+#include <math.h>
+
+const char *chart_format_extension(ChartFormats format) {
+    return format == CHART_PDF ? "pdf" : format == CHART_SVG ? "svg" : "png";
+}
+
+static void put_categories(Buffer *out, const char *name, size_t count, const AxisLayout *axis) {
+    buffer_printf(out, "set %stics scale 0 noenhanced%s (", name,
+                  axis->slanted ? " rotate by 90 right" : "");
+    for (size_t c = 0; c < count; c += axis->stride) {
+        buffer_add_text(out, c > 0 ? ", \\\n    " : "");
+        gnuplot_put_tick(out, axis->categories[c].text);
+        buffer_printf(out, " %zu", c + 1);
+    }
+    buffer_add_text(out, ")\n");
+}
+
+static void put_logarithmic_ticks(Buffer *out, const char *name, const Scale *scale) {
+    const bool plain = scale->min > 1e-5 && scale->max < 1e6;
+    buffer_printf(out, "set logscale %s\n", name);
+    if (scale->step > 0) {
+        buffer_printf(out, "set %stics %g format \"%s\"\n", name, scale->step,
+                      plain ? "%g" : "10^{%L}");
+        return;
+    }
+    buffer_printf(out, "set %stics format \"%s\" (", name, plain ? "%g" : "%h");
+    const int first = (int)floor(log10(scale->min)), last = (int)floor(log10(scale->max));
+    for (int decade = first; decade <= last; decade++)
+        buffer_printf(out, "%s1e%d, 2e%d, 5e%d", decade > first ? ", " : "", decade, decade,
+                      decade);
+    buffer_add_text(out, ")\n");
+}
+
+static void put_scale(Buffer *out, const char *name, const Scale *scale, bool reversed) {
+    buffer_printf(out, "set %srange [%.12g:%.12g]\n", name, reversed ? scale->max : scale->min,
+                  reversed ? scale->min : scale->max);
+}
+
+static void put_ticks(Buffer *out, const char *name, const Scale *scale) {
+    if (scale->logarithmic)
+        put_logarithmic_ticks(out, name, scale);
+    else
+        buffer_printf(out, "set %stics %g format \"%%.%df\"\n", name, scale->step, scale->decimals);
+}
+
+// Titles are placed by hand, at a distance in points from the left and the bottom of the page.
+static void put_title(Buffer *out, const Label *title, double x, double y, bool upright) {
+    if (title->lines == 0)
+        return;
+    buffer_add_text(out, "set label ");
+    gnuplot_put_string(out, title->text);
+    buffer_printf(out, " at screen %.1f / width, %.1f / height center noenhanced%s\n", x, y,
+                  upright ? " rotate by 90" : "");
+}
+
+static void put_x_axis(Buffer *out, const Chart *chart, const Layout *layout) {
+    put_scale(out, "x", &layout->scales.x, false);
+    double title_at = layout->bottom - layout->x.depth - 8;
+    if (chart->x.on_top) {
+        buffer_add_text(out, "set border 4\nunset xtics\nset link x2\nset x2tics out nomirror\n");
+        put_ticks(out, "x2", &layout->scales.x);
+        title_at = layout->height - 10;
+    } else if (chart->x.categories.count > 0) {
+        put_categories(out, "x", chart->x.categories.count, &layout->x);
+    } else {
+        put_ticks(out, "x", &layout->scales.x);
+    }
+    put_title(out, &layout->x.title, layout->left + layout->plot_width / 2, title_at, false);
+}
+
+static void put_y_axis(Buffer *out, const Chart *chart, const Layout *layout) {
+    const size_t categories = chart->y.categories.count;
+    put_scale(out, "y", &layout->scales.y, categories > 0 || chart->y.downward);
+    if (categories > 0)
+        put_categories(out, "y", categories, &layout->y);
+    else
+        put_ticks(out, "y", &layout->scales.y);
+    put_title(out, &layout->y.title, 10, layout->bottom + layout->plot_height / 2, true);
+}
+
+static void put_shade_axis(Arena *arena, Buffer *out, const Chart *chart, const Layout *layout) {
+    buffer_add_text(out, "set border 15\n");
+    put_scale(out, "cb", &layout->scales.shade, false);
+    put_ticks(out, "cb", &layout->scales.shade);
+    buffer_printf(out,
+                  "set colorbox user origin screen %.1f / width, %.1f / height "
+                  "size screen 10 / width, %.1f / height\n",
+                  layout->left + layout->plot_width + 8, layout->bottom, layout->plot_height);
+    const Label title = label_fit(arena, chart->shade.label, (int)(layout->plot_height / 4.6), 2);
+    put_title(out, &title, layout->width - 10 - 10 * (title.lines - 1),
+              layout->bottom + layout->plot_height / 2, true);
+}
+
+static void put_frame(Buffer *out, const Chart *chart, const Layout *layout) {
+    buffer_printf(out, "set lmargin at screen %.1f / width\nset rmargin at screen %.1f / width\n",
+                  layout->left, layout->left + layout->plot_width);
+    buffer_printf(out, "set bmargin at screen %.1f / height\nset tmargin at screen %.1f / height\n",
+                  layout->bottom, layout->bottom + layout->plot_height);
+    if (layout->has_cells || chart->x.on_top)
+        buffer_add_text(out, "unset grid\n");
+    else
+        buffer_printf(out, "set grid %sxtics %sytics\n", chart->x.categories.count ? "no" : "",
+                      chart->y.categories.count ? "no" : "");
+    if (layout->legend_rows > 0)
+        buffer_printf(out,
+                      "set key at screen 0.5, %.1f / height center top vertical maxrows %d "
+                      "Left reverse samplen 3 noenhanced\n",
+                      layout->legend_top, layout->legend_rows);
+}
+
+// The leading "./" keeps gnuplot from reading a name that starts with | or < as a command.
+static void put_path(Arena *arena, Buffer *out, const char *stem, const char *extension) {
+    gnuplot_put_string(out, text_format(arena, "./%s.%s", stem, extension));
+    buffer_add_char(out, '\n');
+}
+
+static void put_outputs(Arena *arena, Buffer *out, const char *stem, ChartFormats formats,
+                        const char *plot) {
+    for (ChartFormats format = CHART_PDF; format <= CHART_PNG; format <<= 1) {
+        if (!(formats & format))
+            continue;
+        const char *extension = chart_format_extension(format);
+        const Asset *terminal = asset_get(text_format(arena, "reports/gnuplot/%s.gp", extension));
+        buffer_printf(out, "\n%sset output ", terminal->text);
+        put_path(arena, out, stem, extension);
+        buffer_printf(out, "%s\nunset output\n", plot);
+        plot = "replot";
+    }
+}
+
+void script_write(Arena *arena, const Chart *chart, const char *stem, ChartFormats formats,
+                  const char **script, const char **data) {
+    const Layout layout = layout_chart(arena, chart);
+    Marks marks = marks_write(arena, chart, &layout);
+    Buffer out = {0};
+    buffer_add_text(&out, "# Written by acodb. To draw it again, run gnuplot on this file, in "
+                          "its folder.\n\n# The size of the page, in points.\n");
+    buffer_printf(&out, "width = %.1f\nheight = %.1f\ndata = ", layout.width, layout.height);
+    put_path(arena, &out, stem, "dat");
+    buffer_printf(&out, "%s\n", asset_get("reports/gnuplot/style.gp")->text);
+    put_frame(&out, chart, &layout);
+    put_x_axis(&out, chart, &layout);
+    put_y_axis(&out, chart, &layout);
+    if (layout.has_cells)
+        put_shade_axis(arena, &out, chart, &layout);
+    buffer_add_text(&out, buffer_text(&marks.annotations));
+    put_outputs(arena, &out, stem, formats, buffer_text(&marks.plot));
+    buffer_free(&marks.annotations);
+    buffer_free(&marks.plot);
+    *data = buffer_finish(&marks.data, arena);
+    *script = buffer_finish(&out, arena);
+}

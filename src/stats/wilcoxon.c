@@ -1,0 +1,108 @@
+#include "stats/wilcoxon.h"
+
+#include "stats/distribution.h"
+#include "stats/rank.h"
+
+#include <math.h>
+
+// Ranks are whole or half numbers, so twice a sum of them can index an array.
+static size_t doubled(double rank) {
+    return (size_t)lround(2 * rank);
+}
+
+// `ways[s]` counts the arrangements whose doubled rank sum is s.
+static double two_sided(const double *ways, size_t width, size_t observed) {
+    double at_most = 0, at_least = 0, all = 0;
+    for (size_t s = 0; s < width; s++) {
+        at_most += s <= observed ? ways[s] : 0;
+        at_least += s >= observed ? ways[s] : 0;
+        all += ways[s];
+    }
+    return fmin(1, 2 * fmin(at_most, at_least) / all);
+}
+
+// Over all subsets of the ranks.
+static double exact_signed_rank(Arena *arena, const double *ranks, size_t n, double sum) {
+    const size_t width = n * (n + 1) + 1;
+    double *ways = ARENA_NEW(arena, double, width);
+    ways[0] = 1;
+    for (size_t i = 0; i < n; i++) {
+        const size_t rank = doubled(ranks[i]);
+        for (size_t s = width; s-- > rank;)
+            ways[s] += ways[s - rank];
+    }
+    return two_sided(ways, width, doubled(sum));
+}
+
+// Over the subsets of `chosen` ranks.
+static double exact_rank_sum(Arena *arena, const double *ranks, size_t n, size_t chosen,
+                             double sum) {
+    const size_t width = n * (n + 1) + 1;
+    double *ways = ARENA_NEW(arena, double, (chosen + 1) * width);
+    ways[0] = 1;
+    for (size_t i = 0; i < n; i++) {
+        const size_t rank = doubled(ranks[i]);
+        for (size_t size = chosen; size > 0; size--)
+            for (size_t s = rank; s < width; s++)
+                ways[size * width + s] += ways[(size - 1) * width + s - rank];
+    }
+    return two_sided(ways + chosen * width, width, doubled(sum));
+}
+
+TestResult test_signed_rank(Sample differences) {
+    if (differences.count == 0)
+        return test_undefined(0);
+    Arena arena = {0};
+    double *sizes = ARENA_NEW(&arena, double, differences.count);
+    double *ranks = ARENA_NEW(&arena, double, differences.count);
+    size_t n = 0;
+    for (size_t i = 0; i < differences.count; i++)
+        if (differences.values[i] != 0)
+            sizes[n++] = fabs(differences.values[i]);
+    const Ties ties = rank_values(sizes, n, ranks);
+    double positive = 0, negative = 0;
+    for (size_t i = 0, r = 0; i < differences.count; i++)
+        if (differences.values[i] != 0)
+            *(differences.values[i] > 0 ? &positive : &negative) += ranks[r++];
+
+    const double total = positive + negative;
+    TestResult result = test_undefined(n);
+    result.statistic = fmin(positive, negative);
+    result.effect = n > 0 ? (positive - negative) / total : 0;
+    result.exact = n <= WILCOXON_EXACT_MAX;
+    if (result.exact) {
+        result.p_value = exact_signed_rank(&arena, ranks, n, positive);
+    } else {
+        const double variance = total * (double)(2 * n + 1) / 12 - ties.correction / 48;
+        result.p_value = normal_two_sided((positive - total / 2) / sqrt(variance));
+    }
+    arena_free(&arena);
+    return result;
+}
+
+TestResult test_rank_sum(Sample a, Sample b) {
+    const size_t n = a.count + b.count;
+    TestResult result = test_undefined(n);
+    if (a.count == 0 || b.count == 0)
+        return result;
+    Arena arena = {0};
+    double *ranks = ARENA_NEW(&arena, double, n);
+    const Ties ties = rank_pooled(a, b, ranks);
+    double sum = 0;
+    for (size_t i = 0; i < a.count; i++)
+        sum += ranks[i];
+
+    const double pairs = (double)a.count * (double)b.count, all = (double)n;
+    result.statistic = sum - (double)a.count * (double)(a.count + 1) / 2;
+    result.effect = 2 * result.statistic / pairs - 1;
+    result.exact = n <= WILCOXON_EXACT_MAX;
+    if (result.exact) {
+        result.p_value = exact_rank_sum(&arena, ranks, n, a.count, sum);
+    } else {
+        const double variance = pairs / 12 * (all + 1 - ties.correction / (all * (all - 1)));
+        const double distance = fabs(result.statistic - pairs / 2) - 0.5;
+        result.p_value = distance > 0 ? normal_two_sided(distance / sqrt(variance)) : 1;
+    }
+    arena_free(&arena);
+    return result;
+}
