@@ -53,23 +53,28 @@ static void draw_cicirello(const Settings *levels, Random *random, Instance *ins
     fill_setups(random, instance, 2 * mean_setup);
 }
 
-static void draw_orlib(const Settings *levels, Random *random, Instance *instance) {
+// Due dates below 0 become 0, unless `cut_band` keeps them from being drawn at all.
+static void draw_tardiness(const Settings *levels, Random *random, Instance *instance,
+                           bool cut_band) {
     fill(random, instance->processing, instance->jobs, (Band){1, 100});
     fill(random, instance->weight, instance->jobs, (Band){1, 10});
-    fill(random, instance->due, instance->jobs, due_band_of_work(levels, instance));
+    Band band = due_band_of_work(levels, instance);
+    if (cut_band)
+        band.low = fmax(band.low, 0);
+    fill(random, instance->due, instance->jobs, band);
     for (int32_t job = 0; job < instance->jobs; job++)
         if (instance->due[job] < 0)
             instance->due[job] = 0;
 }
 
+static void draw_orlib(const Settings *levels, Random *random, Instance *instance) {
+    draw_tardiness(levels, random, instance, false);
+}
+
+// The published files follow OR-Library up to its 100 jobs; the larger ones cut the band.
 static void draw_tanaka(const Settings *levels, Random *random, Instance *instance) {
-    fill(random, instance->processing, instance->jobs, (Band){1, 100});
-    fill(random, instance->weight, instance->jobs, (Band){1, 10});
+    draw_tardiness(levels, random, instance, instance->jobs > 100);
     fill(random, instance->early_weight, instance->jobs, (Band){1, 10});
-    // The files cut the band off at 0, where OR-Library's move the dates below it up to 0.
-    Band band = due_band_of_work(levels, instance);
-    band.low = fmax(band.low, 0);
-    fill(random, instance->due, instance->jobs, band);
 }
 
 static int compare_times(const void *a, const void *b) {

@@ -1,5 +1,6 @@
 #include "record/generate.h"
 
+#include "model/catalogue.h"
 #include "model/generator.h"
 #include "sql/generate.h"
 #include "sql/instances.h"
@@ -56,16 +57,18 @@ static bool store_missing(Db *db, Arena *arena, const Design *design, GenerateRe
         else
             return false;
     }
-    return true;
+    return db_check(db, error);
 }
 
 bool generate_instances(Db *db, GenerateRequest request, GenerateOutcome *outcome, Error *error) {
     *outcome = (GenerateOutcome){0};
+    if (catalogue_set(request.set).count > 0)
+        return error_set(error, "'%s' is a published benchmark; choose another name for the set",
+                         request.set);
     Arena arena = {0};
     Design design;
-    const bool ok =
-        design_parse(&arena, request.spec, &design, error) && db_begin(db, error) &&
-        db_finish(db, store_missing(db, &arena, &design, request, outcome, error), error);
+    const bool ok = design_parse(&arena, request.spec, &design, error) &&
+                    store_missing(db, &arena, &design, request, outcome, error);
     arena_free(&arena);
     return ok;
 }

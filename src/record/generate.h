@@ -17,5 +17,5 @@ typedef struct {
     int64_t present; // asked for, but in the set already
 } GenerateOutcome;
 
-// In one transaction of its own. New instances are named SET_NUMBER and follow the set's last.
+// Inside a transaction. New instances are named SET_NUMBER and follow the set's last.
 bool generate_instances(Db *db, GenerateRequest request, GenerateOutcome *outcome, Error *error);

@@ -54,7 +54,8 @@ static bool run(Arguments *arguments, Error *error) {
         return false;
     Db *db = cli_open_db(arguments, DB_CREATE, error);
     GenerateOutcome outcome;
-    const bool ok = db && generate_instances(db, request, &outcome, error);
+    const bool ok = db && db_begin(db, error) &&
+                    db_finish(db, generate_instances(db, request, &outcome, error), error);
     db_close(db);
     if (ok)
         note(&cli_notes, "added %lld instance%s to set '%s'%s", (long long)outcome.added,
