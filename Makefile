@@ -2,8 +2,16 @@
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
-PYTHON ?= /usr/bin/python3
+# Debian's Python packages serve Debian's Python, whichever is first on the PATH.
+PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
 VERSION := $(shell cat VERSION)
+CORES := $(shell nproc)
+
+# Every core is used unless -j says otherwise, or `clean` would race with the other goals.
+MAKEFLAGS += --no-print-directory
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(CORES)
+endif
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 DEFINES := -D_GNU_SOURCE -DACODB_VERSION='"$(VERSION)"'
@@ -22,12 +30,15 @@ ASSETS := $(sort $(shell find $(wildcard sql/migrations data reports) -type f ! 
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o) $(BUILD)/obj/assets.o
 LIBRARY := $(BUILD)/lib/libacodb.a
 CLI_LIBRARY := $(BUILD)/lib/libcli.a
+SONAME := libacodb.so.$(firstword $(subst ., ,$(VERSION)))
+MAN_PAGES := $(TOOLS:$(BUILD)/bin/%=$(BUILD)/man/%.1)
+LIBRARIES_FOUND := $(BUILD)/gen/libraries-found
 
 .PHONY: all clean sql-headers
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(TOOLS)
+all: $(TOOLS) $(BUILD)/lib/$(SONAME) $(MAN_PAGES)
 
 sql-headers: $(SQL_HEADERS)
 
@@ -42,11 +53,11 @@ $(BUILD)/gen/assets.c: $(ASSETS) $(sort $(dir $(ASSETS))) scripts/embed-assets.s
 	@mkdir -p $(@D)
 	@sh scripts/embed-assets.sh $(ASSETS) >$@
 
-$(BUILD)/obj/assets.o: $(BUILD)/gen/assets.c
+$(BUILD)/obj/assets.o: $(BUILD)/gen/assets.c | $(LIBRARIES_FOUND)
 	@mkdir -p $(@D)
 	@$(CC) $(ALL_CFLAGS) -c $< -o $@
 
-$(BUILD)/obj/%.o: %.c VERSION | $(SQL_HEADERS)
+$(BUILD)/obj/%.o: %.c VERSION | $(SQL_HEADERS) $(LIBRARIES_FOUND)
 	@mkdir -p $(@D)
 	@echo "  CC  $<"
 	@$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
@@ -59,6 +70,10 @@ $(LIBRARY) $(CLI_LIBRARY):
 	@$(AR) qcs $@ $^
 
 LINK = mkdir -p $(@D) && $(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(BUILD)/lib/$(SONAME): $(LIB_OBJECTS)
+	@$(LINK) -shared -Wl,-soname,$(SONAME),--version-script=packaging/exports.map,--gc-sections
+	@ln -sf $(SONAME) $(@D)/libacodb.so
 
 $(BUILD)/bin/acodb: $(BUILD)/obj/src/tools/acodb.o $(CLI_LIBRARY) $(LIBRARY)
 	@$(LINK)

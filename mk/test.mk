@@ -1,17 +1,34 @@
-# The cmocka unit tests and the command-line tests.
+# The cmocka unit tests and the command-line tests. PYTEST_FLAGS='-k NAME' picks among the latter.
 
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/unit/support/*.c))
 
-.PHONY: test test-unit test-cli
+RUN_UNIT_TESTS = printf '%s\n' $(UNIT_TESTS) | xargs -P $(CORES) -n 1 \
+	sh -c 'log=$$("$$0" 2>&1); status=$$?; printf "%s\n" "$$log"; [ $$status = 0 ]'
+RUN_CLI_TESTS = ACODB_BUILD='$(abspath $(BUILD))' \
+	$(PYTHON) -m pytest -q -rfEs -n $(CORES) tests/cli $(PYTEST_FLAGS)
 
-test: test-unit test-cli
+.PHONY: test test-unit test-cli coverage
 
-test-unit: $(UNIT_TESTS)
-	@status=0; for test in $^; do $$test || status=1; done; exit $$status
+test: all $(UNIT_TESTS) | packages
+	@$(RUN_UNIT_TESTS)
+	@$(RUN_CLI_TESTS)
 
-test-cli: all
-	@ACODB_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -q -rs -n auto tests/cli $(PYTEST_FLAGS)
+test-unit: $(UNIT_TESTS) | packages
+	@$(RUN_UNIT_TESTS)
+
+test-cli: all | packages
+	@$(RUN_CLI_TESTS)
+
+# Instrumented like a sanitized build, and so held to no memory cap.
+coverage: | packages
+	@[ ! -d $(BUILD)/coverage ] || find $(BUILD)/coverage -name '*.gcda' -delete
+	@ACODB_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/coverage CC=gcc \
+		CFLAGS='-O1 -g --coverage -fprofile-update=atomic' test
+	@mkdir -p $(BUILD)/coverage/html
+	@gcovr --root . --filter src/ -j $(CORES) --txt - --print-summary \
+		--html-details $(BUILD)/coverage/html/index.html $(BUILD)/coverage/obj/src
+	@echo "Line by line: $(BUILD)/coverage/html/index.html"
 
 $(BUILD)/tests/test_%: $(BUILD)/obj/tests/unit/test_%.o $(TEST_SUPPORT) $(LIBRARY)
 	@$(LINK) -lcmocka

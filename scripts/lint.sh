@@ -8,10 +8,11 @@ if [ $# -eq 0 ]; then
     # shellcheck disable=SC2046 # no path in the tree has a space
     set -- $(find . -path "./$build" -prune -o -path ./build -prune -o -name '*.[ch]' -print)
 fi
+# shellcheck disable=SC2089 # the quotes are for the compiler
 flags="-std=c11 -D_GNU_SOURCE -DACODB_VERSION=\"0\" -Iinclude -Isrc -I$build/gen"
 
 clang-format --dry-run --Werror "$@"
-# shellcheck disable=SC2086 # the flags are separate words
+# shellcheck disable=SC2086,SC2090 # the flags are separate words
 printf '%s\n' "$@" | sed -n '/^\(\.\/\)\?src\/.*\.c$/p' |
     xargs -r -P "$(nproc)" -n 16 "${CC:-cc}" $flags -Wall -Wextra -Wconversion -Werror -fsyntax-only
 # shellcheck disable=SC2016 # the inner shell expands these

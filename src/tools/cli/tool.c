@@ -5,6 +5,7 @@
 #include "tools/cli/help.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -78,6 +79,8 @@ static bool parse_and_run(Arguments *arguments, Error *error) {
 }
 
 int tool_main(const Tool *tool, int argc, char **argv) {
+    // Past a limit on file size, a write then fails with an error that can be reported.
+    signal(SIGXFSZ, SIG_IGN);
     Arguments arguments = {.tool = tool, .argc = argc, .argv = argv};
     arguments.values = ARENA_NEW(&arguments.arena, TextList, option_count(tool));
     Error error = {.kind = ERROR_FAILED};

@@ -1,0 +1,30 @@
+#!/bin/sh
+# Checks that each folder of src/ includes only those before it, that only src/store uses SQLite,
+# and that only src/tools prints to the standard streams. Takes another tree's root, for tests.
+set -eu
+cd "${1:-$(dirname "$0")/..}"
+layers='base model formats search solvers stats store record runner report api tools'
+
+# shellcheck disable=SC2016 # the dollars are awk's
+find src -name '*.[ch]' -exec awk -v layers="$layers" '
+function complain(cause) { print FILENAME ":" FNR ": " cause; failed = 1 }
+BEGIN { for (i = split(layers, names); i > 0; i--) rank[names[i]] = i }
+FNR == 1 {
+    split(FILENAME, path, "/")
+    layer = path[2]
+    if (!(layer in rank))
+        complain("src/" layer " is not among the layers")
+}
+/^# *include "/ && layer in rank {
+    split($0, included, /["\/]/)
+    used = included[2] == "acodb" ? "api" : included[2]
+    if (used == "..")
+        complain("include by the path from src/")
+    else if (used in rank && rank[used] > rank[layer])
+        complain(layer " may not use " used)
+    else if (used == "sql" && rank[layer] < rank["store"])
+        complain(layer " may not use SQL")
+}
+/sqlite3[_.]/ && layer != "store" { complain("only src/store may use SQLite") }
+/(^|[^a-z_])(printf|puts|putchar|perror)\(/ && layer != "tools" { complain("only src/tools prints") }
+END { exit failed }' {} +
