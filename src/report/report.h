@@ -1,43 +1,54 @@
-// The kinds of report. A kind turns a request into a table or a chart, and knows no output format.
+// The kinds of report. A kind turns a request into tables and charts, and knows no output format.
 #pragma once
 
+#include "report/chart.h"
 #include "report/request.h"
 #include "report/table.h"
-
-typedef struct Chart Chart;
 
 // A report being built. The caller holds a snapshot of the database.
 typedef struct {
     Db *db;
     Arena *arena;
     const ReportRequest *request;
+    Table **tables; // CSV and JSON show the first one's data
+    size_t table_count;
+    Chart **charts;
+    size_t chart_count;
     TextList notes;   // what a reader must know of the data; they end up under the result
     TextList sources; // the keys of the publications used
     // Set by a builder that fails only because there is nothing of its kind to show.
     bool not_applicable;
 } Report;
 
+// Adds at least one table or chart to the report, or fails.
+typedef bool ReportBuilder(Report *report, Error *error);
+
 struct ReportKind {
     const char *name;
     const char *summary;         // one line, lower case
     const char *shared;          // which of report_options it uses: "against,statistic,by"
     const ReportOption *options; // its own, or NULL
-    // At least one of these. Each gives NULL on failure.
-    Table *(*table)(Report *report, Error *error);
-    Chart *(*chart)(Report *report, Error *error);
-    // The tables and the charts that a report of everything includes, with spaces between. Each
-    // is "-" for the defaults, or "option=value". NULL for none.
-    const char *folder_tables, *folder_charts;
+    ReportBuilder *tables;
+    ReportBuilder *charts; // or NULL
+    bool chart_data;       // its tables are only its charts' data, so documents leave them out
+    // What a report of everything includes, with spaces between: "-" for the defaults, or
+    // "option=value". NULL for nothing.
+    const char *in_folder;
 };
 
 // NULL ends the list.
 extern const ReportKind *const report_kinds[];
 
+// Adds an empty table with this title.
+PRINTF_LIKE(2) Table *report_new_table(Report *report, const char *format, ...);
+void report_add_chart(Report *report, Chart *chart);
 // Adds a sentence to the notes, unless it is there already.
 PRINTF_LIKE(2) void report_note(Report *report, const char *format, ...);
 // Sets the error and `not_applicable`. The expression is false.
 #define report_nothing(report, error, ...)                                                         \
     ((report)->not_applicable = true, error_set(error, __VA_ARGS__))
 
-// Runs the kind's table builder, and gives the table the notes, caption and label.
-Table *report_table(Report *report, Error *error);
+// Runs the kind's table builder, and gives the tables their notes and names.
+bool report_build_tables(Report *report, Error *error);
+// The same for its charts, if it has any.
+bool report_build_charts(Report *report, Error *error);

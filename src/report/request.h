@@ -46,6 +46,8 @@ typedef struct {
 bool request_start(Arena *arena, const char *kind, ReportRequest *request, Error *error);
 // Checks and sets an option. Mistakes are usage errors.
 bool request_set(ReportRequest *request, const char *name, const char *text, Error *error);
+// The kind's own option of this name, else the shared one, else NULL.
+const ReportOption *request_option(const ReportRequest *request, const char *name);
 // Whether the kind pays any attention to this option.
 bool request_uses(const ReportRequest *request, const char *name);
 

@@ -10,7 +10,8 @@ enum { STATISTIC_COUNT = STATISTIC_WORST + 1 };
 // A finished run, or a published value. What is unknown is NAN.
 typedef struct {
     int64_t run_id; // 0 for a published value
-    int64_t seed;
+    int64_t seed, environment_id;
+    bool verified; // the database holds its schedule
     int64_t value; // in units of 10^-decimals
     double cpu_seconds, best_seconds, local_search_seconds;
     double iterations, evaluations, local_searches;
@@ -20,9 +21,11 @@ typedef struct {
     Result *results; // by value, the best first
     size_t count;    // 0 if the subject has nothing on this instance
     int decimals;    // the instance's cost decimals
+    size_t failed;   // runs that gave no result
     // Of a published or best known value.
     const char *holder, *method; // the source, and how it got there; `method` may be NULL
     bool refuted, optimal;
+    bool retracted; // why there is no result
 } Sample;
 
 // The exact value sum / count / 10^decimals, so that a mean equals a reference only if it does.
