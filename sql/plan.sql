@@ -1,0 +1,40 @@
+-- Runs are found by names, which a shard shares with its main database, as it does not ids.
+-- name: status
+SELECT r.status
+FROM configuration c
+CROSS JOIN instance i
+CROSS JOIN run r ON r.configuration_id = c.id AND r.instance_id = i.id
+WHERE c.label = ?1 AND i.set_name = ?2 AND i.name = ?3 AND r.seed = ?4;
+
+-- Other labels of the same configuration.
+-- name: twin_labels
+SELECT id FROM configuration
+WHERE label <> ?1 AND kind = ?2 AND solver = ?3 AND parameters = ?4 AND program_hash IS ?5
+ORDER BY id;
+
+-- name: twin_run
+SELECT r.id FROM run r JOIN environment e ON e.id = r.environment_id
+WHERE r.configuration_id = ?1 AND r.instance_id = ?2 AND r.seed = ?3 AND r.status = 'done'
+  AND e.version = ?4 AND e.host = ?5 AND e.cpu = ?6 AND e.kernel = ?7;
+
+-- name: run
+SELECT value, coalesce(cpu_seconds, -1), coalesce(best_seconds, -1),
+       coalesce(local_search_seconds, -1), coalesce(iterations, -1), coalesce(evaluations, -1),
+       coalesce(local_searches, -1), coalesce(peak_memory, -1), started, reason, sequence, output
+FROM run JOIN run_detail ON run_id = id WHERE id = ?1 AND sequence IS NOT NULL;
+
+-- name: forget_failed_run
+DELETE FROM run
+WHERE configuration_id = ?1 AND instance_id = ?2 AND seed = ?3 AND status <> 'done';
+
+-- An external solver's label under which no run has succeeded.
+-- name: barren_label
+SELECT id FROM configuration c
+WHERE label = ?1 AND kind = 'external'
+  AND NOT EXISTS (SELECT 1 FROM run WHERE configuration_id = c.id AND status = 'done');
+
+-- name: forget_runs
+DELETE FROM run WHERE configuration_id = ?1;
+
+-- name: forget_label
+DELETE FROM configuration WHERE id = ?1;

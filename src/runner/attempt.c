@@ -1,0 +1,141 @@
+#include "runner/attempt.h"
+
+#include "model/schedule.h"
+#include "runner/external.h"
+#include "runner/recorder.h"
+#include "sql/plan.h"
+
+#include <time.h>
+
+SharedInstance *shared_instance_load(Db *db, const InstanceInfo *info, Error *error) {
+    Instance *instance = instance_load(db, info, error);
+    if (!instance)
+        return NULL;
+    SharedInstance *shared = ARENA_NEW(&instance->arena, SharedInstance, 1);
+    shared->instance = instance;
+    atomic_init(&shared->users, 1);
+    return shared;
+}
+
+void shared_instance_release(SharedInstance *shared) {
+    if (shared && atomic_fetch_sub(&shared->users, 1) == 1)
+        instance_free(shared->instance);
+}
+
+Attempt *attempt_new(const Task *tasks, size_t task_count, SharedInstance *shared) {
+    Arena arena = {0};
+    Attempt *attempt = ARENA_NEW(&arena, Attempt, 1);
+    *attempt = (Attempt){.tasks = tasks,
+                         .task_count = task_count,
+                         .shared = shared,
+                         .record = run_record_blank(),
+                         .arena = arena};
+    attempt->record.seed = tasks->seed;
+    attempt->record.trace = trace_new();
+    atomic_fetch_add(&shared->users, 1);
+    return attempt;
+}
+
+void attempt_free(Attempt *attempt) {
+    if (!attempt)
+        return;
+    trace_free(attempt->record.trace);
+    shared_instance_release(attempt->shared);
+    Arena arena = attempt->arena;
+    arena_free(&arena);
+}
+
+static void make_builtin(Attempt *attempt, Kernel kernel, const atomic_bool *cancel,
+                         Recorder *recorder) {
+    const Task *task = attempt->tasks;
+    RunRecord *record = &attempt->record;
+    const SolveRequest request = {.config = &task->method->builtin,
+                                  .instance = attempt->shared->instance,
+                                  .seed = task->seed,
+                                  .kernel = kernel,
+                                  .has_best_known = task->best_known >= 0,
+                                  .best_known = task->best_known,
+                                  .cancel = cancel,
+                                  .observer = {.iteration = recorder_add, .context = recorder}};
+    SolveResult result;
+    Error failure;
+    if (!solver_run(&attempt->arena, &request, &result, &failure)) {
+        record->status = RUN_FAILED;
+        record->reason = text_copy(&attempt->arena, failure.message);
+        return;
+    }
+    record->reason = stop_reason_name(result.stop);
+    record->value = result.value;
+    record->order = result.order;
+    record->proved = result.proved;
+    record->cpu_seconds = result.cpu_seconds;
+    record->best_seconds = result.best_seconds;
+    record->local_search_seconds = result.local_search_seconds;
+    record->iterations = result.iterations;
+    record->evaluations = result.evaluations;
+    record->local_searches = result.local_searches;
+}
+
+AttemptEnd attempt_make(Attempt *attempt, Kernel kernel, const atomic_bool *cancel, Error *error) {
+    const External *external = attempt->tasks->method->external;
+    Recorder recorder = {.trace = attempt->record.trace, .improvements_only = true};
+    for (size_t i = 0; i < attempt->task_count; i++)
+        recorder.improvements_only &= attempt->tasks[i].method->improvements_only;
+    attempt->record.started = time(NULL);
+    if (external) {
+        const ExternalRun run = {.external = external,
+                                 .instance = attempt->shared->instance,
+                                 .name = attempt->tasks->instance->name,
+                                 .cancel = cancel,
+                                 .recorder = &recorder};
+        if (!external_run(&attempt->arena, &run, &attempt->record, error))
+            return ATTEMPT_BROKEN;
+    } else {
+        make_builtin(attempt, kernel, cancel, &recorder);
+    }
+    recorder_finish(&recorder);
+    // A run that ended after the signal may have been cut short by it.
+    return atomic_load(cancel) ? ATTEMPT_CANCELLED : ATTEMPT_MADE;
+}
+
+static void copy_iterations(void *trace, const Iteration *iterations, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        trace_add(trace, &iterations[i]);
+}
+
+bool attempt_copy(Attempt *attempt, Db *db, Error *error) {
+    const int64_t id = attempt->tasks->copy_of;
+    RunRecord *record = &attempt->record;
+    const char *sequence = NULL;
+    for (Query row = db_query(db, SQL_PLAN_RUN, DB_ARGS(DB_INT(id))); query_next(&row);) {
+        record->value = query_int(&row, 0);
+        record->cpu_seconds = query_real(&row, 1);
+        record->best_seconds = query_real(&row, 2);
+        record->local_search_seconds = query_real(&row, 3);
+        record->iterations = query_int(&row, 4);
+        record->evaluations = query_int(&row, 5);
+        record->local_searches = query_int(&row, 6);
+        record->peak_memory = query_int(&row, 7);
+        record->started = query_int(&row, 8);
+        record->reason = text_copy(&attempt->arena, query_text(&row, 9));
+        sequence = text_copy(&attempt->arena, query_text(&row, 10));
+        record->output = text_copy(&attempt->arena, query_text(&row, 11));
+    }
+    if (!trace_read(db, id, copy_iterations, record->trace, error))
+        return false;
+    if (!sequence)
+        return error_set(error, "run %lld was removed before it could be copied; run again",
+                         (long long)id);
+    record->order =
+        schedule_parse(&attempt->arena, sequence, attempt->tasks->instance->jobs, error);
+    return record->order != NULL;
+}
+
+size_t attempt_weight(const Attempt *attempt) {
+    enum { FIXED = 32 << 10, AN_ITERATION = 16 };
+    const Instance *instance = attempt->shared->instance;
+    const size_t jobs = (size_t)instance->jobs;
+    const int64_t iterations = attempt->record.iterations;
+    return FIXED + AN_ITERATION * (size_t)(iterations > 0 ? iterations : 0) +
+           sizeof(int64_t) * jobs * (5 + (instance->setups ? jobs : 0));
+}

@@ -1,0 +1,38 @@
+// One run, from its task to the record that is stored.
+#pragma once
+
+#include "runner/plan.h"
+
+// An instance in memory, freed when its last user lets go.
+typedef struct {
+    Instance *instance;
+    atomic_int users;
+} SharedInstance;
+
+typedef struct Attempt {
+    const Task *tasks; // the same run under one label or more
+    size_t task_count;
+    SharedInstance *shared;
+    RunRecord record; // without its configuration and environment
+    Arena arena;      // owns the attempt itself
+    struct Attempt *next;
+} Attempt;
+
+typedef enum {
+    ATTEMPT_MADE, // even if the solver failed: the record says so
+    ATTEMPT_CANCELLED,
+    ATTEMPT_BROKEN, // through no fault of the solver; the error is set
+} AttemptEnd;
+
+// The caller is its first user.
+SharedInstance *shared_instance_load(Db *db, const InstanceInfo *info, Error *error);
+void shared_instance_release(SharedInstance *shared);
+
+Attempt *attempt_new(const Task *tasks, size_t task_count, SharedInstance *shared);
+void attempt_free(Attempt *attempt);
+// Runs the solver on the calling thread.
+AttemptEnd attempt_make(Attempt *attempt, Kernel kernel, const atomic_bool *cancel, Error *error);
+// Takes the record from the stored run `copy_of` instead.
+bool attempt_copy(Attempt *attempt, Db *db, Error *error);
+// Roughly the bytes that it keeps in memory.
+size_t attempt_weight(const Attempt *attempt);

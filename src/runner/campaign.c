@@ -1,0 +1,185 @@
+#include "runner/campaign.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <string.h>
+#include <time.h>
+
+enum {
+    COMMIT_NANOSECONDS = 100000000,
+    // Finished runs of this weight are committed at once, and at twice this the workers wait.
+    COMMIT_WEIGHT = 16 << 20,
+};
+
+typedef struct {
+    const Campaign *campaign;
+
+    pthread_mutex_t dispatch; // guards these two and the source database
+    size_t next_task;
+    SharedInstance *loaded; // that of the task before `next_task`
+
+    pthread_mutex_t delivery; // guards the rest
+    pthread_cond_t commit_wanted, room_made;
+    Attempt *finished, **finished_end;
+    size_t finished_weight;
+    int working;
+    bool failed;
+    Error failure;
+} Pool;
+
+static void pool_fail(Pool *pool, const Error *error) {
+    atomic_store(pool->campaign->cancel, true);
+    pthread_mutex_lock(&pool->delivery);
+    if (!pool->failed)
+        pool->failure = *error;
+    pool->failed = true;
+    pthread_mutex_unlock(&pool->delivery);
+}
+
+// Sets `*attempt` to the next one, or leaves it NULL at the end of the plan.
+static bool next_attempt(Pool *pool, Attempt **attempt, Error *error) {
+    const Plan *plan = pool->campaign->logbook->plan;
+    const size_t first = pool->next_task;
+    if (first == plan->task_count || atomic_load(pool->campaign->cancel))
+        return true;
+    const Task *task = &plan->tasks[first];
+    if (!pool->loaded || task->instance->id != plan->tasks[first - 1].instance->id) {
+        shared_instance_release(pool->loaded);
+        pool->loaded = shared_instance_load(pool->campaign->source, task->instance, error);
+        if (!pool->loaded)
+            return false;
+    }
+    do
+        pool->next_task++;
+    while (pool->next_task < plan->task_count &&
+           plan_same_run(task, &plan->tasks[pool->next_task]));
+    *attempt = attempt_new(task, pool->next_task - first, pool->loaded);
+    return !task->copy_of || attempt_copy(*attempt, pool->campaign->source, error);
+}
+
+static void deliver(Pool *pool, Attempt *attempt) {
+    pthread_mutex_lock(&pool->delivery);
+    *pool->finished_end = attempt;
+    pool->finished_end = &attempt->next;
+    pool->finished_weight += attempt_weight(attempt);
+    if (pool->finished_weight >= COMMIT_WEIGHT)
+        pthread_cond_signal(&pool->commit_wanted);
+    while (pool->finished_weight >= (size_t)2 * COMMIT_WEIGHT)
+        pthread_cond_wait(&pool->room_made, &pool->delivery);
+    pthread_mutex_unlock(&pool->delivery);
+}
+
+// False when this worker is to stop.
+static bool work_once(Pool *pool) {
+    Attempt *attempt = NULL;
+    Error error;
+    pthread_mutex_lock(&pool->dispatch);
+    AttemptEnd end = next_attempt(pool, &attempt, &error) ? ATTEMPT_MADE : ATTEMPT_BROKEN;
+    pthread_mutex_unlock(&pool->dispatch);
+    if (end == ATTEMPT_MADE && attempt && !attempt->tasks->copy_of)
+        end = attempt_make(attempt, pool->campaign->kernel, pool->campaign->cancel, &error);
+    if (end == ATTEMPT_MADE && attempt) {
+        deliver(pool, attempt);
+        return true;
+    }
+    if (end == ATTEMPT_BROKEN)
+        pool_fail(pool, &error);
+    attempt_free(attempt);
+    return false;
+}
+
+static void *work(void *context) {
+    Pool *pool = context;
+    while (work_once(pool))
+        continue;
+    pthread_mutex_lock(&pool->delivery);
+    if (--pool->working == 0)
+        pthread_cond_signal(&pool->commit_wanted);
+    pthread_mutex_unlock(&pool->delivery);
+    return NULL;
+}
+
+// Waits until a commit is due and takes the finished attempts. `*last` says that no more follow.
+static Attempt *collect(Pool *pool, bool *last) {
+    enum { SECOND = 1000000000 };
+    struct timespec due;
+    clock_gettime(CLOCK_MONOTONIC, &due);
+    due.tv_sec += (due.tv_nsec + COMMIT_NANOSECONDS) / SECOND;
+    due.tv_nsec = (due.tv_nsec + COMMIT_NANOSECONDS) % SECOND;
+    pthread_mutex_lock(&pool->delivery);
+    while (pool->working > 0 && pool->finished_weight < COMMIT_WEIGHT &&
+           pthread_cond_timedwait(&pool->commit_wanted, &pool->delivery, &due) != ETIMEDOUT)
+        continue;
+    Attempt *attempts = pool->finished;
+    pool->finished = NULL;
+    pool->finished_end = &pool->finished;
+    pool->finished_weight = 0;
+    *last = pool->working == 0;
+    pthread_cond_broadcast(&pool->room_made);
+    pthread_mutex_unlock(&pool->delivery);
+    return attempts;
+}
+
+static void commit_until_done(Pool *pool) {
+    const Campaign *campaign = pool->campaign;
+    bool writable = true;
+    for (bool last = false; !last;) {
+        Attempt *attempts = collect(pool, &last);
+        Error error;
+        if (attempts && writable && !logbook_commit(campaign->logbook, attempts, &error)) {
+            writable = false;
+            pool_fail(pool, &error);
+        }
+        while (attempts) {
+            Attempt *next = attempts->next;
+            attempt_free(attempts);
+            attempts = next;
+        }
+        if (campaign->progress)
+            campaign->progress(campaign->context, &campaign->logbook->tally);
+    }
+}
+
+// Gives the number that started, which is less than was asked only on failure.
+static int start_workers(Pool *pool, pthread_t *threads) {
+    int started = 0, cause = 0;
+    pthread_mutex_lock(&pool->delivery);
+    while (started < pool->campaign->workers &&
+           (cause = pthread_create(&threads[started], NULL, work, pool)) == 0)
+        started++;
+    pool->working = started;
+    pthread_mutex_unlock(&pool->delivery);
+    if (cause) {
+        Error error;
+        error_set(&error, "cannot start worker %d: %s; lower --jobs", started + 1, strerror(cause));
+        pool_fail(pool, &error);
+    }
+    return started;
+}
+
+bool campaign_run(const Campaign *campaign, Error *error) {
+    Pool pool = {.campaign = campaign,
+                 .dispatch = PTHREAD_MUTEX_INITIALIZER,
+                 .delivery = PTHREAD_MUTEX_INITIALIZER,
+                 .room_made = PTHREAD_COND_INITIALIZER,
+                 .finished_end = &pool.finished};
+    pthread_condattr_t monotonic;
+    pthread_condattr_init(&monotonic);
+    pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+    pthread_cond_init(&pool.commit_wanted, &monotonic);
+    pthread_condattr_destroy(&monotonic);
+
+    Arena arena = {0};
+    pthread_t *threads = ARENA_NEW(&arena, pthread_t, campaign->workers);
+    const int started = start_workers(&pool, threads);
+    commit_until_done(&pool);
+    for (int i = 0; i < started; i++)
+        pthread_join(threads[i], NULL);
+
+    arena_free(&arena);
+    shared_instance_release(pool.loaded);
+    pthread_cond_destroy(&pool.commit_wanted);
+    if (pool.failed)
+        *error = pool.failure;
+    return !pool.failed;
+}

@@ -1,0 +1,84 @@
+#include "runner/logbook.h"
+
+#include "sql/plan.h"
+
+// What one transaction has done, and has looked up.
+typedef struct {
+    Logbook *logbook;
+    Arena arena;
+    Tally tally;
+    TextList news;
+    int64_t environment_id;
+    const Method *method;
+    int64_t configuration_id;
+} Entry;
+
+static void keep_news(void *context, const char *line) {
+    Entry *entry = context;
+    text_list_add(&entry->arena, &entry->news, text_copy(&entry->arena, line));
+}
+
+// Labels are taken with the first run, so that a campaign that stores nothing takes none.
+static bool store_labels(const Logbook *logbook, Error *error) {
+    int64_t id;
+    for (size_t i = 0; !logbook->labels_stored && i < logbook->plan->label_count; i++) {
+        const PlanCount *count = &logbook->plan->labels[i];
+        if (count->new + count->copied > 0 &&
+            !configuration_store(logbook->db, &count->method->configuration, &id, error))
+            return false;
+    }
+    return true;
+}
+
+static bool store_task(Entry *entry, const Attempt *attempt, const Task *task, Error *error) {
+    Db *db = entry->logbook->db;
+    if (entry->method != task->method &&
+        !configuration_store(db, &task->method->configuration, &entry->configuration_id, error))
+        return false;
+    entry->method = task->method;
+    RunRecord record = attempt->record;
+    record.configuration_id = entry->configuration_id;
+    record.environment_id = entry->environment_id;
+    if (task->retry)
+        db_run(db, SQL_PLAN_FORGET_FAILED_RUN,
+               DB_ARGS(DB_INT(record.configuration_id), DB_INT(task->instance->id),
+                       DB_INT(record.seed)));
+    const Notes news = {keep_news, entry};
+    int64_t id;
+    if (!run_store(db, task->instance, attempt->shared->instance, &record,
+                   entry->logbook->is_shard ? NULL : &news, &id, error))
+        return false;
+    entry->tally.total++;
+    ++*(id ? &entry->tally.by_status[record.status] : &entry->tally.already_there);
+    if (id && record.status != RUN_DONE)
+        note(&news, "%s on %s/%s, seed %lld: %s: %s", task->method->configuration.label,
+             task->instance->set, task->instance->name, (long long)record.seed,
+             run_status_name(record.status), record.reason);
+    return true;
+}
+
+static bool store_attempts(Entry *entry, const Attempt *attempts, Error *error) {
+    entry->environment_id = environment_store(entry->logbook->db, entry->logbook->environment);
+    for (const Attempt *attempt = attempts; attempt; attempt = attempt->next) {
+        for (size_t i = 0; i < attempt->task_count; i++)
+            if (!store_task(entry, attempt, &attempt->tasks[i], error))
+                return false;
+    }
+    return true;
+}
+
+bool logbook_commit(Logbook *logbook, const Attempt *attempts, Error *error) {
+    if (!db_begin(logbook->db, error))
+        return false;
+    Entry entry = {.logbook = logbook, .tally = logbook->tally};
+    const bool stored = store_labels(logbook, error) && store_attempts(&entry, attempts, error);
+    const bool ok = db_finish(logbook->db, stored, error);
+    if (ok) {
+        logbook->labels_stored = true;
+        logbook->tally = entry.tally;
+        for (size_t i = 0; i < entry.news.count; i++)
+            note(logbook->notes, "%s", entry.news.items[i]);
+    }
+    arena_free(&entry.arena);
+    return ok;
+}

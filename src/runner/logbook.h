@@ -1,0 +1,25 @@
+// Commits finished runs, many to a transaction.
+#pragma once
+
+#include "runner/attempt.h"
+
+// Counts of runs that have been committed.
+typedef struct {
+    size_t by_status[RUN_INVALID + 1];
+    size_t already_there; // another process stored them first
+    size_t total;
+} Tally;
+
+typedef struct {
+    Db *db;
+    bool is_shard; // it knows no published values, so its records are not announced
+    const Plan *plan;
+    const Environment *environment;
+    const Notes *notes; // hears of records and failures, once they are committed
+    Tally tally;
+
+    bool labels_stored;
+} Logbook;
+
+// Stores a list of attempts, all or none.
+bool logbook_commit(Logbook *logbook, const Attempt *attempts, Error *error);

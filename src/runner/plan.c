@@ -1,0 +1,229 @@
+#include "runner/plan.h"
+
+#include "runner/external.h"
+#include "runner/labels.h"
+#include "sql/plan.h"
+#include "store/claims.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+// Small instances first, so that dealing in this order also balances the sizes.
+static int compare_instances(const InstanceInfo *a, const InstanceInfo *b) {
+    if (a->id == b->id)
+        return 0;
+    const int order = a->jobs != b->jobs ? COMPARE(a->jobs, b->jobs) : strcmp(a->set, b->set);
+    return order ? order : COMPARE(a->number, b->number);
+}
+
+static int compare_by_method(const void *first, const void *second) {
+    const Task *a = first, *b = second;
+    int order = labels_compare_meaning(a->method, b->method);
+    order = order ? order : compare_instances(a->instance, b->instance);
+    order = order ? order : COMPARE(a->seed, b->seed);
+    return order ? order : strcmp(a->method->configuration.label, b->method->configuration.label);
+}
+
+static int compare_by_instance(const void *first, const void *second) {
+    const Task *a = first, *b = second;
+    const int order = compare_instances(a->instance, b->instance);
+    return order ? order : compare_by_method(a, b);
+}
+
+bool plan_same_run(const Task *a, const Task *b) {
+    return a->seed == b->seed && a->instance->id == b->instance->id &&
+           labels_compare_meaning(a->method, b->method) == 0;
+}
+
+size_t plan_asked(const PlanCount *count) {
+    return count->done + count->failed + count->copied + count->new;
+}
+
+static bool select_instances(Db *db, Arena *arena, const Batch *batch, InstanceList *list,
+                             Error *error) {
+    if (!selection_resolve(db, arena, batch->selection, list, error)) {
+        // Finds the key at fault, by selecting with fewer of them.
+        Error ignored;
+        const Selection sets = {.sets = batch->selection.sets};
+        const Selection named = {.sets = sets.sets, .instances = batch->selection.instances};
+        const char *key = !selection_resolve(db, arena, sets, list, &ignored)    ? "set"
+                          : !selection_resolve(db, arena, named, list, &ignored) ? "instances"
+                                                                                 : "where";
+        return section_blame(batch->section, key, error);
+    }
+    for (size_t i = 0; i < list->count; i++) {
+        if (!list->items[i].has_data) {
+            error_set(error,
+                      "%s/%s: only its published values are here; import its file with "
+                      "'acodb import PATH'",
+                      list->items[i].set, list->items[i].name);
+            return section_blame(batch->section, "set", error);
+        }
+    }
+    return true;
+}
+
+static void add_tasks(const Batch *batch, InstanceList instances, Plan *plan) {
+    for (size_t m = 0; m < batch->method_count; m++)
+        for (size_t i = 0; i < instances.count; i++)
+            for (int64_t run = 0; run < batch->runs; run++)
+                plan->tasks[plan->task_count++] = (Task){.method = &batch->methods[m],
+                                                         .instance = &instances.items[i],
+                                                         .seed = batch->first_seed + run,
+                                                         .best_known = -1};
+}
+
+static bool list_tasks(Db *db, Arena *arena, const PlanRequest *request, Plan *plan, Error *error) {
+    InstanceList *lists = ARENA_NEW(arena, InstanceList, request->batch_count);
+    double count = 0;
+    for (size_t b = 0; b < request->batch_count; b++) {
+        const Batch *batch = &request->batches[b];
+        if (!select_instances(db, arena, batch, &lists[b], error))
+            return false;
+        count += (double)batch->method_count * (double)lists[b].count * (double)batch->runs;
+    }
+    if (count > PLAN_MAX_RUNS)
+        return error_set(error, "that makes %.0f runs; one command can make %d", count,
+                         PLAN_MAX_RUNS);
+    plan->tasks = ARENA_TRY(arena, Task, count, error);
+    for (size_t b = 0; plan->tasks && b < request->batch_count; b++)
+        add_tasks(&request->batches[b], lists[b], plan);
+    return plan->tasks != NULL;
+}
+
+// Deals the distinct runs in turn, one method after another, before any is known to be done. So
+// every share has as much of each method as any other, whatever the database holds.
+static void deal(const PlanRequest *request, Plan *plan) {
+    qsort(plan->tasks, plan->task_count, sizeof *plan->tasks, compare_by_method);
+    size_t kept = 0;
+    Task previous = {0};
+    for (size_t i = 0; i < plan->task_count; i++) {
+        Task task = plan->tasks[i];
+        if (i > 0 && compare_by_method(&previous, &task) == 0)
+            continue;
+        task.shard = i > 0 && plan_same_run(&previous, &task)
+                         ? previous.shard
+                         : previous.shard % request->shard_count + 1;
+        if (request->shard == 0 || request->shard == task.shard)
+            plan->tasks[kept++] = task;
+        previous = task;
+    }
+    plan->task_count = kept;
+}
+
+typedef enum { STORED_NOT, STORED_FAILED, STORED_DONE } Stored;
+
+static Stored stored_as(Db *db, const Task *task) {
+    const DbArgs args =
+        DB_ARGS(DB_STR(task->method->configuration.label), DB_STR(task->instance->set),
+                DB_STR(task->instance->name), DB_INT(task->seed));
+    Stored stored = STORED_NOT;
+    for (Query row = db_query(db, SQL_PLAN_STATUS, args); query_next(&row);)
+        stored = text_equal(query_text(&row, 0), "done") ? STORED_DONE : STORED_FAILED;
+    return stored;
+}
+
+// Counts the task, and says whether it is still to be made.
+static bool classify(Db *db, const PlanRequest *request, const Label *label, bool follows_twin,
+                     Task *task, PlanCount *count) {
+    const Stored here = stored_as(db, task);
+    const Stored there = request->out ? stored_as(request->out, task) : STORED_NOT;
+    const Stored stored = here > there ? here : there;
+    if (stored == STORED_DONE || (stored == STORED_FAILED && !request->retry_failed)) {
+        ++*(stored == STORED_DONE ? &count->done : &count->failed);
+        return false;
+    }
+    task->retry = stored == STORED_FAILED;
+    const Environment *made = request->environment;
+    for (size_t i = 0; i < label->twin_count && task->copy_of == 0; i++)
+        task->copy_of = db_int(db, SQL_PLAN_TWIN_RUN,
+                               DB_ARGS(DB_INT(label->twins[i]), DB_INT(task->instance->id),
+                                       DB_INT(task->seed), DB_STR(made->version),
+                                       DB_STR(made->host), DB_STR(made->cpu), DB_STR(made->kernel)),
+                               0);
+    ++*(task->copy_of || follows_twin ? &count->copied : &count->new);
+    return true;
+}
+
+static void drop_finished(Db *db, const PlanRequest *request, const Labels *labels, Plan *plan) {
+    size_t kept = 0;
+    const Label *label = NULL;
+    for (size_t i = 0; i < plan->task_count; i++) {
+        Task task = plan->tasks[i];
+        const char *name = task.method->configuration.label;
+        if (!label || !text_equal(label->method->configuration.label, name))
+            label = labels_find(labels, name);
+        const bool follows_twin = kept > 0 && plan_same_run(&plan->tasks[kept - 1], &task);
+        if (classify(db, request, label, follows_twin, &task, &plan->labels[label - labels->items]))
+            plan->tasks[kept++] = task;
+    }
+    plan->task_count = kept;
+}
+
+static bool method_accepts(const Method *method, const Instance *instance, Error *error) {
+    return method->external ? external_accepts(method->external, instance, error)
+                            : solver_accepts(&method->builtin, instance, error);
+}
+
+// Checks the tasks of one instance, and fixes their target.
+static bool prepare_instance(Db *db, Arena *arena, Task *tasks, size_t count, Plan *plan,
+                             Error *error) {
+    const InstanceInfo *info = tasks->instance;
+    Instance *instance = instance_load(db, info, error);
+    bool ok = instance != NULL;
+    BestKnown best = {.value = -1};
+    for (size_t i = 0; ok && i < count; i++) {
+        const Method *method = tasks[i].method;
+        const bool first = i == 0 || method != tasks[i - 1].method;
+        if (first && !method_accepts(method, instance, error))
+            ok = error_prefix(error, "'%s' cannot run on %s/%s", method->configuration.label,
+                              info->set, info->name);
+        if (method->external || !setting_is(&method->builtin.settings, "target", "best"))
+            continue;
+        if (first && !claim_best(db, arena, info->problem_id, &best))
+            best.value = -1;
+        tasks[i].best_known = best.value;
+        plan->without_target += best.value < 0;
+    }
+    instance_free(instance);
+    return ok;
+}
+
+static bool prepare_instances(Db *db, Arena *arena, Plan *plan, Error *error) {
+    qsort(plan->tasks, plan->task_count, sizeof *plan->tasks, compare_by_instance);
+    for (size_t start = 0, end = 0; start < plan->task_count; start = end) {
+        while (end < plan->task_count &&
+               plan->tasks[end].instance->id == plan->tasks[start].instance->id)
+            end++;
+        if (!prepare_instance(db, arena, &plan->tasks[start], end - start, plan, error))
+            return false;
+    }
+    return db_check(db, error);
+}
+
+bool plan_make(Db *db, Arena *arena, const PlanRequest *request, Plan *plan, Error *error) {
+    *plan = (Plan){0};
+    Labels labels;
+    if (!labels_gather(arena, request->batches, request->batch_count, &labels, error) ||
+        !labels_check(db, &labels, error) ||
+        (request->out && !labels_check(request->out, &labels, error)) ||
+        !list_tasks(db, arena, request, plan, error))
+        return false;
+    plan->labels = ARENA_NEW(arena, PlanCount, labels.count);
+    plan->label_count = labels.count;
+    if (request->environment)
+        labels_find_twins(db, arena, &labels);
+    deal(request, plan);
+    drop_finished(db, request, &labels, plan);
+    for (size_t i = 0; i < labels.count; i++) {
+        plan->labels[i].method = labels.items[i].method;
+        plan->total.done += plan->labels[i].done;
+        plan->total.failed += plan->labels[i].failed;
+        plan->total.copied += plan->labels[i].copied;
+        plan->total.new += plan->labels[i].new;
+    }
+    return db_check(db, error) && (!request->out || db_check(request->out, error)) &&
+           prepare_instances(db, arena, plan, error);
+}

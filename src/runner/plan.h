@@ -1,0 +1,48 @@
+// Turns batches into the list of runs that are still to be made. Whatever can be refused without
+// running is refused here.
+#pragma once
+
+#include "runner/batch.h"
+
+enum { PLAN_MAX_RUNS = 10000000, PLAN_MAX_SHARDS = 100000 };
+
+typedef struct {
+    const Method *method;
+    const InstanceInfo *instance;
+    int64_t seed;
+    int64_t best_known; // when the plan was made; −1 if there is none or it is not needed
+    int64_t copy_of;    // the same run, stored under another label; or 0
+    int32_t shard;      // from 1
+    bool retry;         // replaces a run that failed
+} Task;
+
+typedef struct {
+    const Batch *batches;
+    size_t batch_count;
+    int32_t shard, shard_count; // share `shard` of `shard_count`; shard 0 is all of them
+    bool retry_failed;
+    Db *out; // a shard's own file, whose runs count as made; or NULL
+    // Runs of another label are copied only if they were made here. NULL copies none.
+    const Environment *environment;
+} PlanRequest;
+
+// Every run that is asked for is counted once: as done, failed, copied or new.
+typedef struct {
+    const Method *method;
+    size_t done, failed, copied, new;
+} PlanCount;
+
+typedef struct {
+    Task *tasks; // by instance; those that differ only in their label are neighbours
+    size_t task_count;
+    PlanCount *labels; // in the order given
+    size_t label_count;
+    PlanCount total;
+    size_t without_target; // tasks with target=best on an instance that has no known value
+} Plan;
+
+// Writes nothing.
+bool plan_make(Db *db, Arena *arena, const PlanRequest *request, Plan *plan, Error *error);
+// Whether two tasks differ at most in their label, so that one run serves both.
+bool plan_same_run(const Task *a, const Task *b);
+size_t plan_asked(const PlanCount *count);

@@ -1,0 +1,40 @@
+// A study file: sets of instances, runs and reports. docs/studies.md describes the format.
+#pragma once
+
+#include "runner/batch.h"
+
+typedef struct {
+    const Section *section;
+    const char *name; // in the database, which differs from the section's if the set is reduced
+} StudySet;
+
+typedef struct {
+    const char *path;   // for messages
+    const char *folder; // that its relative paths start from
+    const char *title;
+    const char *citation;    // of the paper that it reproduces, or NULL
+    const char *source;      // that paper's key among the sources, or NULL
+    const Section *defaults; // [study]
+    bool quick;              // the quick.KEY values are in force, and results must say "reduced"
+    StudySet *sets;
+    size_t set_count;
+    Batch *batches; // one a [run NAME] section
+    size_t batch_count;
+    // The [report NAME] sections, which are left to src/report to check. Each has the study's
+    // set, instances and where, unless it names a set of its own.
+    Section *reports;
+    size_t report_count;
+} Study;
+
+// Whether an operand stands for a study: it ends in ".ini" or is the name of a bundled one.
+bool study_is_named(const char *operand);
+// The names of the studies that are bundled, from reports/NAME.ini.
+TextList study_bundled(Arena *arena);
+// Reads a file or a bundled study, and checks all that needs no database. In every section,
+// `quick.KEY` has replaced KEY or has been dropped, and `set` holds the database's names.
+bool study_load(Arena *arena, const char *operand, bool quick, Study *study, Error *error);
+
+// The labels in the database that a word of the study stands for. The name of a [run] section
+// gives all of its labels, and a label as the full study has it gives that one, which in a quick
+// study is its reduced form. Any other word, such as a source, gives an empty list.
+TextList study_labels(Arena *arena, const Study *study, const char *word);

@@ -1,0 +1,122 @@
+#include "tools/cli/run_campaign.h"
+
+#include "base/buffer.h"
+#include "runner/environment.h"
+#include "tools/cli/common.h"
+#include "tools/cli/interrupt.h"
+#include "tools/cli/progress.h"
+
+#include <stdio.h>
+
+static void describe_count(Buffer *text, const PlanCount *count) {
+    const size_t asked = plan_asked(count);
+    buffer_printf(text, "%zu run%s", asked, text_plural((long long)asked));
+    if (count->new == asked)
+        return;
+    buffer_printf(text, ": %zu to make", count->new);
+    if (count->done)
+        buffer_printf(text, ", %zu already done", count->done);
+    if (count->copied)
+        buffer_printf(text, ", %zu to copy from another label with the same settings",
+                      count->copied);
+    if (count->failed)
+        buffer_printf(text, ", %zu failed earlier", count->failed);
+}
+
+void run_print_plan(const Plan *plan) {
+    Buffer text = {0};
+    describe_count(&text, &plan->total);
+    for (size_t i = 0; i < plan->label_count; i++) {
+        buffer_printf(&text, "\n  %s  ", plan->labels[i].method->configuration.label);
+        describe_count(&text, &plan->labels[i]);
+    }
+    puts(buffer_text(&text));
+    buffer_free(&text);
+}
+
+static void announce(const Plan *plan, int workers) {
+    Buffer text = {0};
+    describe_count(&text, &plan->total);
+    if (plan->total.new > 0)
+        buffer_printf(&text, "; %d worker%s", workers, text_plural(workers));
+    note(&cli_notes, "%s", buffer_text(&text));
+    buffer_free(&text);
+    if (plan->without_target)
+        note(&cli_notes, "target=best does nothing in %zu of them: no value is known yet",
+             plan->without_target);
+}
+
+static void say_above_bar(void *progress, const char *line) {
+    progress_clear(progress);
+    note(&cli_notes, "%s", line);
+}
+
+static void show_progress(void *progress, const Tally *tally) {
+    progress_update(progress, tally->total);
+}
+
+static bool sum_up_failures(const Plan *plan, const Tally *tally, Error *error) {
+    Arena arena = {0};
+    TextList kinds = {0};
+    size_t failures = plan->total.failed;
+    for (RunStatus status = RUN_FAILED; status <= RUN_INVALID; status++) {
+        const size_t count = tally->by_status[status];
+        failures += count;
+        if (count)
+            text_list_add(&arena, &kinds,
+                          text_format(&arena, "%zu %s", count, run_status_name(status)));
+    }
+    if (plan->total.failed)
+        text_list_add(&arena, &kinds, text_format(&arena, "%zu earlier", plan->total.failed));
+    if (failures)
+        error_set(error,
+                  "%zu of %zu runs gave no result (%s); the view 'runs' has their reason and "
+                  "output, and --retry-failed runs them again",
+                  failures, plan_asked(&plan->total), text_join(&arena, kinds, ", "));
+    arena_free(&arena);
+    return failures == 0;
+}
+
+static bool sum_up(const Plan *plan, const Tally *tally, double seconds, Error *error) {
+    const size_t done = tally->by_status[RUN_DONE];
+    note(&cli_notes, "%zu run%s done in %s", done, text_plural((long long)done),
+         progress_duration(seconds).text);
+    if (tally->already_there)
+        note(&cli_notes, "%zu had been stored by another process meanwhile", tally->already_there);
+    if (tally->total < plan->task_count)
+        return error_set(error, "interrupted with %zu of %zu runs to go; the same command resumes",
+                         plan->task_count - tally->total, plan_asked(&plan->total));
+    return sum_up_failures(plan, tally, error);
+}
+
+bool run_campaign(Db *db, bool is_shard, const Plan *plan, Kernel kernel, int jobs, Error *error) {
+    const int workers = plan->task_count < (size_t)jobs ? (int)plan->task_count : jobs;
+    if (workers == 0) {
+        announce(plan, 0);
+        return sum_up_failures(plan, &(Tally){0}, error);
+    }
+    Db *source = db_open(db_path(db), DB_READ, error);
+    if (!source)
+        return false;
+    Arena arena = {0};
+    const Environment environment = environment_describe(&arena, kernel);
+    Progress progress = progress_start(plan->task_count);
+    Logbook logbook = {.db = db,
+                       .is_shard = is_shard,
+                       .plan = plan,
+                       .environment = &environment,
+                       .notes = &(Notes){say_above_bar, &progress}};
+    const Campaign campaign = {.source = source,
+                               .logbook = &logbook,
+                               .kernel = kernel,
+                               .workers = workers,
+                               .cancel = interrupt_catch(),
+                               .progress = show_progress,
+                               .context = &progress};
+    announce(plan, workers);
+    const bool ok = campaign_run(&campaign, error);
+    progress_clear(&progress);
+    db_close(source);
+    arena_free(&arena);
+    return ok && sum_up(plan, &logbook.tally, clock_wall() - progress.start, error);
+}
