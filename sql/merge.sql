@@ -1,0 +1,103 @@
+-- name: names
+SELECT set_name FROM instance UNION SELECT label FROM configuration UNION SELECT key FROM source;
+
+-- Instances
+
+-- name: instances
+SELECT id, origin FROM instance ORDER BY id;
+
+-- name: set_members
+SELECT instance, fingerprint FROM instances WHERE set_name = ?1 ORDER BY number;
+
+-- name: set_holds
+SELECT 1 FROM problem p CROSS JOIN instance i ON i.problem_id = p.id
+WHERE +i.set_name = ?1 AND p.fingerprint = ?2;
+
+-- The name ?3 comes first. The plus keeps SQLite from scanning the whole set.
+-- name: names_of
+SELECT i.name FROM problem p CROSS JOIN instance i ON i.problem_id = p.id
+WHERE +i.set_name = ?1 AND p.fingerprint = ?2
+ORDER BY i.name <> ?3, i.number;
+
+-- name: is_named
+SELECT 1 FROM instances WHERE set_name = ?1 AND instance = ?2 AND fingerprint = ?3;
+
+-- name: name_is_taken
+SELECT 1 FROM instance WHERE set_name = ?1 AND name = ?2;
+
+-- name: instance_of
+SELECT min(i.id) FROM problem p JOIN instance i ON i.problem_id = p.id WHERE p.fingerprint = ?1;
+
+-- Sources and claims
+
+-- name: sources
+SELECT id, key, is_runs, year, authors, title, venue, note FROM source ORDER BY id;
+
+-- How the key's meaning here differs, if it does.
+-- name: source_clash
+SELECT CASE
+           WHEN is_runs <> ?2 THEN iif(is_runs, 'is a label of runs', 'is a publication')
+           WHEN year <> nullif(?3, 0) THEN 'is of the year ' || year
+           WHEN title <> ?4 THEN 'has the title ' || quote(title)
+       END
+FROM source WHERE key = ?1
+UNION ALL
+SELECT 'is a label of runs' FROM configuration WHERE label = ?1 AND NOT ?2;
+
+-- name: claimed_problems
+SELECT id, fingerprint FROM problem p WHERE EXISTS (SELECT 1 FROM claim WHERE problem_id = p.id)
+ORDER BY id;
+
+-- name: claims
+SELECT s.id, s.key, s.is_runs, c.kind, c.value, c.year, c.method, c.sequence, c.sequence_value,
+       c.recorded, r.reason, r.recorded
+FROM claim c JOIN source s ON s.id = c.source_id LEFT JOIN retraction r ON r.claim_id = c.id
+WHERE c.problem_id = ?1
+ORDER BY c.id;
+
+-- The source's claim that says as much as this one, or more; the most alike comes first.
+-- name: same_claim
+SELECT c.id FROM claim c JOIN source s ON s.id = c.source_id
+WHERE c.problem_id = ?1 AND s.key = ?2 AND c.value = ?4
+  AND (c.kind = ?3 OR (c.kind = 'optimum' AND ?3 = 'value' AND ?5 IS NULL))
+  AND (?5 IS NULL OR c.sequence_value = ?5)
+ORDER BY c.kind <> ?3, c.sequence_value IS NOT ?5, c.id;
+
+-- name: add_claim
+INSERT INTO claim (problem_id, source_id, kind, value, year, method, sequence, sequence_value,
+                   recorded)
+VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9);
+
+-- name: add_retraction
+INSERT INTO retraction (claim_id, reason, recorded) VALUES (?1, ?2, ?3) ON CONFLICT DO NOTHING;
+
+-- Runs
+
+-- name: configurations
+SELECT id, label, kind, solver, parameters, program_hash FROM configuration c
+WHERE EXISTS (SELECT 1 FROM run WHERE configuration_id = c.id)
+ORDER BY id;
+
+-- name: configuration
+SELECT solver, parameters FROM configuration WHERE label = ?1;
+
+-- name: label
+SELECT label FROM configuration WHERE id = ?1;
+
+-- name: label_clashes
+SELECT EXISTS (SELECT 1 FROM source WHERE key = ?1 AND NOT is_runs)
+    OR EXISTS (SELECT 1 FROM configuration
+               WHERE label = ?1 AND (kind, solver, parameters, program_hash) IS NOT (?2, ?3, ?4, ?5));
+
+-- name: environments
+SELECT id, version, host, cpu, kernel FROM environment ORDER BY id;
+
+-- By instance, so that each is loaded once.
+-- name: runs
+SELECT id, instance_id, configuration_id FROM run ORDER BY instance_id, id;
+
+-- name: same_run
+SELECT value, verified FROM run WHERE configuration_id = ?1 AND instance_id = ?2 AND seed = ?3;
+
+-- name: remove_run
+DELETE FROM run WHERE configuration_id = ?1 AND instance_id = ?2 AND seed = ?3;

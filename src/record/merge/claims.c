@@ -1,0 +1,165 @@
+// Adds their sources, claims and retractions, one problem at a time and in their order.
+#include "record/merge/merger.h"
+
+#include "base/number.h"
+#include "sql/merge.h"
+#include "store/claims.h"
+
+// The columns of SQL_MERGE_CLAIMS.
+enum {
+    SOURCE_ID,
+    SOURCE_KEY,
+    IS_RUNS,
+    KIND,
+    VALUE,
+    YEAR,
+    METHOD,
+    SEQUENCE,
+    SEQUENCE_VALUE,
+    RECORDED,
+    RETRACTION,
+    RETRACTED,
+};
+
+// Stands for a source of runs, which is added only with its first claim.
+enum { SOURCE_OF_RUNS = -1 };
+
+typedef struct {
+    InstanceInfo info;  // one of our instances of it
+    Instance *instance; // loaded for the first schedule
+    Arena arena;
+} Problem;
+
+static IdMap merge_sources(Merger *merger) {
+    IdMap map = {0};
+    for (Query row = db_query(merger->theirs, SQL_MERGE_SOURCES, DB_NO_ARGS); query_next(&row);) {
+        const char *their_key = query_text(&row, 1);
+        const Source source = {merger_name(merger, their_key),
+                               query_int(&row, 2) != 0,
+                               (int)query_int(&row, 3),
+                               query_text(&row, 4),
+                               query_text(&row, 5),
+                               query_text(&row, 6),
+                               query_text(&row, 7)};
+        if (source.is_runs && text_list_has(merger->refused_labels, their_key))
+            continue;
+        const char *difference = db_text(merger->ours, &merger->arena, SQL_MERGE_SOURCE_CLASH,
+                                         DB_ARGS(DB_STR(source.key), DB_INT(source.is_runs),
+                                                 DB_INT(source.year), DB_STR(source.title)));
+        if (difference)
+            merger_conflict(merger, "the source '%s' %s here; keep both with --rename '%s=NEW'",
+                            source.key, difference, their_key);
+        else
+            id_map_add(&merger->arena, &map, query_int(&row, 0),
+                       source.is_runs ? SOURCE_OF_RUNS : source_store(merger->ours, &source));
+    }
+    return map;
+}
+
+// A run's claim joins the history if it is a proof, or a record here too. A shard knows no
+// published values, so most of its records are none.
+static bool makes_history(Merger *merger, Problem *problem, const Query *claim) {
+    BestKnown best;
+    if (text_equal(query_text(claim, KIND), "optimum") ||
+        !claim_best(merger->ours, &problem->arena, problem->info.problem_id, &best))
+        return true;
+    const int64_t value = query_int(claim, VALUE), year = query_int(claim, YEAR);
+    return value < best.value || (value == best.value && year > 0 && year < best.year);
+}
+
+// Sets `*sound` to whether the claim's schedule, if it has one, costs what they found it to.
+static bool check_schedule(Merger *merger, Problem *problem, const Query *claim, bool *sound,
+                           Error *error) {
+    const InstanceInfo *info = &problem->info;
+    *sound = true;
+    if (query_is_null(claim, SEQUENCE))
+        return true;
+    if (info->has_data && !problem->instance &&
+        !(problem->instance = instance_load(merger->ours, info, error)))
+        return false;
+    Error why;
+    *sound = merger_verify(problem->instance, query_text(claim, SEQUENCE),
+                           query_int(claim, SEQUENCE_VALUE), &why);
+    if (!*sound) {
+        merger_conflict(merger, "the claim of '%s' on %s/%s: %s", query_text(claim, SOURCE_KEY),
+                        info->set, info->name, why.message);
+        merger->tally->claims_left_out++;
+    }
+    return true;
+}
+
+static void add_claim(Merger *merger, Problem *problem, const Query *claim) {
+    Db *ours = merger->ours;
+    const char *key = merger_name(merger, query_text(claim, SOURCE_KEY));
+    const bool is_runs = query_int(claim, IS_RUNS) != 0;
+    const DbValue problem_id = DB_INT(problem->info.problem_id), kind = query_value(claim, KIND);
+    const DbValue value = query_value(claim, VALUE), cost = query_value(claim, SEQUENCE_VALUE);
+    int64_t id =
+        db_int(ours, SQL_MERGE_SAME_CLAIM, DB_ARGS(problem_id, DB_STR(key), kind, value, cost), 0);
+    if (id == 0 && (!is_runs || makes_history(merger, problem, claim))) {
+        const int64_t source = source_store(ours, &(Source){.key = key, .is_runs = is_runs});
+        id = db_insert(ours, SQL_MERGE_ADD_CLAIM,
+                       DB_ARGS(problem_id, DB_INT(source), kind, value, query_value(claim, YEAR),
+                               query_value(claim, METHOD), query_value(claim, SEQUENCE), cost,
+                               query_value(claim, RECORDED)));
+        merger->tally->claims++;
+    }
+    if (id != 0 && !query_is_null(claim, RETRACTION))
+        merger->tally->retractions += db_run(
+            ours, SQL_MERGE_ADD_RETRACTION,
+            DB_ARGS(DB_INT(id), query_value(claim, RETRACTION), query_value(claim, RETRACTED)));
+}
+
+static void announce(Merger *merger, Problem *problem, const BestKnown *before) {
+    const InstanceInfo *info = &problem->info;
+    BestKnown after;
+    if (!claim_best(merger->ours, &problem->arena, info->problem_id, &after) ||
+        after.value >= before->value)
+        return;
+    const NumberText now = number_scaled(after.value, info->cost_decimals);
+    const NumberText old = number_scaled(before->value, info->cost_decimals);
+    if (text_equal(before->status, "optimal"))
+        note(merger->options->notes, "PROOF REFUTED: %s/%s: %s has %s, below the optimum %s of %s",
+             info->set, info->name, after.source, now.text, old.text, before->source);
+    else
+        note(merger->options->notes, "new best known value for %s/%s: %s by %s (was %s, %s)",
+             info->set, info->name, now.text, after.source, old.text, before->source);
+}
+
+// `problem` is NULL if it was left out.
+static bool merge_problem(Merger *merger, IdMap sources, int64_t their_problem, Problem *problem,
+                          Error *error) {
+    BestKnown before;
+    const bool had_best =
+        problem && claim_best(merger->ours, &problem->arena, problem->info.problem_id, &before);
+    Query claim = db_query(merger->theirs, SQL_MERGE_CLAIMS, DB_ARGS(DB_INT(their_problem)));
+    bool ok = true, sound;
+    while (ok && query_next(&claim)) {
+        if (!problem || id_map_find(sources, query_int(&claim, SOURCE_ID)) == 0)
+            merger->tally->claims_left_out++;
+        else if ((ok = check_schedule(merger, problem, &claim, &sound, error)) && sound)
+            add_claim(merger, problem, &claim);
+    }
+    query_end(&claim);
+    if (ok && had_best)
+        announce(merger, problem, &before);
+    return ok;
+}
+
+bool merge_claims(Merger *merger, Error *error) {
+    const IdMap sources = merge_sources(merger);
+    Query row = db_query(merger->theirs, SQL_MERGE_CLAIMED_PROBLEMS, DB_NO_ARGS);
+    bool ok = true;
+    while (ok && query_next(&row)) {
+        Problem problem = {0};
+        const int64_t instance =
+            db_int(merger->ours, SQL_MERGE_INSTANCE_OF, DB_ARGS(query_value(&row, 1)), 0);
+        ok = (instance == 0 ||
+              instance_info(merger->ours, &problem.arena, instance, &problem.info, error)) &&
+             merge_problem(merger, sources, query_int(&row, 0), instance ? &problem : NULL, error);
+        instance_free(problem.instance);
+        arena_free(&problem.arena);
+    }
+    query_end(&row);
+    return ok && merger_check(merger, error);
+}

@@ -1,0 +1,168 @@
+// acodb merge: adds shards or other databases to this one.
+#include "record/merge.h"
+#include "base/buffer.h"
+#include "base/file.h"
+#include "base/suggest.h"
+#include "tools/cli/common.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+static const Option OPTIONS[] = {
+    {"rename", "OLD=NEW", "give their set, label or source OLD the name NEW here", 0, true},
+    {"dry-run", NULL, "show what would be added and what conflicts, and change nothing", 0, false},
+    OPTION_DB,
+    {0},
+};
+
+typedef struct {
+    Db *into;
+    bool dry_run;
+    MergeOptions options;
+    int64_t conflicts;
+} Job;
+
+static bool read_renamings(Arguments *arguments, MergeOptions *options, Error *error) {
+    const TextList rules = option_all(arguments, "rename");
+    for (size_t i = 0; i < rules.count; i++) {
+        // The last sign, because a label such as aco-ap:rlpu=0 has its own.
+        const char *rule = rules.items[i], *sign = strrchr(rule, '=');
+        if (!sign || sign == rule || !sign[1] || strchr(sign, ','))
+            return error_usage(error, "--rename takes OLD=NEW, without a comma in NEW, not '%s'",
+                               rule);
+        *ARENA_PUSH(&arguments->arena, options->renamings, options->renaming_count) = (Renaming){
+            .from = text_slice(&arguments->arena, rule, (size_t)(sign - rule)), .to = sign + 1};
+    }
+    return true;
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat left, right;
+    return stat(a, &left) == 0 && stat(b, &right) == 0 && left.st_dev == right.st_dev &&
+           left.st_ino == right.st_ino;
+}
+
+// A pattern such as shards/* also matches the files that SQLite keeps beside a database.
+static bool is_companion(Arena *arena, const char *path, TextList paths) {
+    return (text_ends_with(path, "-wal") || text_ends_with(path, "-shm")) &&
+           text_list_has(paths, text_slice(arena, path, strlen(path) - strlen("-wal")));
+}
+
+static TextList choose_files(Arguments *arguments) {
+    TextList paths = {0};
+    for (size_t i = 0; i < arguments->operands.count; i++) {
+        const char *path = arguments->operands.items[i];
+        if (is_same_file(path, cli_db_path(arguments)))
+            note(&cli_notes, "%s: skipped: it is the database merged into", path);
+        else if (!is_companion(&arguments->arena, path, arguments->operands))
+            text_list_add(&arguments->arena, &paths, path);
+    }
+    return paths;
+}
+
+static void add_count(Buffer *line, const char *before, int64_t count, const char *noun,
+                      const char *after) {
+    if (count > 0)
+        buffer_printf(line, "%s%lld %s%s%s", before, (long long)count, noun, text_plural(count),
+                      after);
+}
+
+static void sum_up(const Job *job, const char *path, const MergeTally *tally) {
+    Buffer line = {0};
+    buffer_printf(&line, "%s: %s %lld run%s", path, job->dry_run ? "would add" : "added",
+                  (long long)tally->runs, text_plural(tally->runs));
+    add_count(&line, ", ", tally->instances, "instance", "");
+    add_count(&line, ", ", tally->claims, "claim", "");
+    add_count(&line, ", ", tally->retractions, "retraction", "");
+    add_count(&line, "; ", tally->runs_replaced, "failed or unverified run", " replaced");
+    add_count(&line, "; ", tally->runs_present, "run", " already here");
+    add_count(&line, "; ", tally->runs_left_out, "run", " left out");
+    add_count(&line, "; ", tally->claims_left_out, "claim", " left out");
+    note(&cli_notes, "%s", buffer_text(&line));
+    buffer_free(&line);
+}
+
+// A dry run is one transaction, so that each file meets what the earlier ones would have added.
+static bool merge_file(Job *job, const char *path, Error *error) {
+    Db *from = db_open(path, DB_READ, error);
+    MergeTally tally;
+    bool ok = from && (job->dry_run || db_begin(job->into, error));
+    if (ok) {
+        ok = merge_database(job->into, from, &job->options, &tally, error);
+        if (!job->dry_run)
+            ok = db_finish(job->into, ok, error);
+    }
+    db_close(from);
+    if (ok) {
+        sum_up(job, path, &tally);
+        job->conflicts += tally.conflicts;
+    }
+    return ok;
+}
+
+// A wrong file or name is refused before anything is merged.
+static bool check_files(TextList paths, const MergeOptions *options, Error *error) {
+    Arena arena = {0};
+    TextList names = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < paths.count; i++) {
+        Db *db = NULL;
+        ok = (path_exists(paths.items[i]) ||
+              error_set(error, "there is no database '%s'", paths.items[i])) &&
+             (db = db_open(paths.items[i], DB_READ, error)) &&
+             merge_gather_names(db, &arena, &names, error);
+        db_close(db);
+    }
+    for (size_t i = 0; ok && i < options->renaming_count; i++)
+        if (!text_list_has(names, options->renamings[i].from))
+            ok = suggest_error(error, ERROR_FAILED, "set, label or source",
+                               options->renamings[i].from, names);
+    arena_free(&arena);
+    return ok;
+}
+
+static bool run(Arguments *arguments, Error *error) {
+    Job job = {.dry_run = option_given(arguments, "dry-run"), .options.notes = &cli_notes};
+    if (arguments->operands.count == 0)
+        return error_usage(error, "name the databases to merge");
+    if (!read_renamings(arguments, &job.options, error))
+        return false;
+    const TextList paths = choose_files(arguments);
+    if (!check_files(paths, &job.options, error))
+        return false;
+    job.into = cli_open_db(arguments, DB_CREATE, error);
+    bool ok = job.into && (!job.dry_run || db_begin(job.into, error));
+    for (size_t i = 0; ok && i < paths.count; i++)
+        if (!(ok = merge_file(&job, paths.items[i], error)))
+            error_prefix(error, "merged nothing of '%s'%s", paths.items[i],
+                         i + 1 < paths.count ? " or the files after it" : "");
+    db_close(job.into);
+    if (ok && job.conflicts > 0)
+        return error_set(error, "%lld conflict%s; everything else %s merged",
+                         (long long)job.conflicts, text_plural(job.conflicts),
+                         job.dry_run ? "would be" : "is");
+    return ok;
+}
+
+int main(int argc, char **argv) {
+    static const Tool TOOL = {
+        .name = "merge",
+        .summary = "add shards or other databases to this one",
+        .usage = "acodb merge DB... [--rename OLD=NEW] [--dry-run]",
+        .description =
+            "Adds the instances, sources, claims, retractions, runs and iterations of each DB, "
+            "and\n"
+            "evaluates every schedule again. Instances are matched by their numbers, and runs by\n"
+            "label, instance and seed. A finished run replaces a failed one. Each DB is merged in\n"
+            "one transaction and is not changed, and merging it again adds nothing.\n"
+            "\n"
+            "A conflict is a name that means something else here, a run that has another value\n"
+            "here, or a schedule that does not verify. It is reported and left out, the rest is\n"
+            "merged, and the exit status is 1.",
+        .options = OPTIONS,
+        .examples = "acodb merge shards/*.db\n"
+                    "acodb merge colleague.db --rename tabu=their-tabu --dry-run",
+        .run = run,
+    };
+    return tool_main(&TOOL, argc, argv);
+}
