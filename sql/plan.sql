@@ -17,12 +17,6 @@ SELECT r.id FROM run r JOIN environment e ON e.id = r.environment_id
 WHERE r.configuration_id = ?1 AND r.instance_id = ?2 AND r.seed = ?3 AND r.status = 'done'
   AND e.version = ?4 AND e.host = ?5 AND e.cpu = ?6 AND e.kernel = ?7;
 
--- name: run
-SELECT value, coalesce(cpu_seconds, -1), coalesce(best_seconds, -1),
-       coalesce(local_search_seconds, -1), coalesce(iterations, -1), coalesce(evaluations, -1),
-       coalesce(local_searches, -1), coalesce(peak_memory, -1), started, reason, sequence, output
-FROM run JOIN run_detail ON run_id = id WHERE id = ?1 AND sequence IS NOT NULL;
-
 -- name: forget_failed_run
 DELETE FROM run
 WHERE configuration_id = ?1 AND instance_id = ?2 AND seed = ?3 AND status <> 'done';
@@ -38,3 +32,6 @@ DELETE FROM run WHERE configuration_id = ?1;
 
 -- name: forget_label
 DELETE FROM configuration WHERE id = ?1;
+
+-- name: set_size
+SELECT count(*) FROM instance JOIN problem_data USING (problem_id) WHERE set_name = ?1;

@@ -1,9 +1,7 @@
 #include "runner/attempt.h"
 
-#include "model/schedule.h"
 #include "runner/external.h"
 #include "runner/recorder.h"
-#include "sql/plan.h"
 
 #include <time.h>
 
@@ -31,7 +29,6 @@ Attempt *attempt_new(const Task *tasks, size_t task_count, SharedInstance *share
                          .record = run_record_blank(),
                          .arena = arena};
     attempt->record.seed = tasks->seed;
-    attempt->record.trace = trace_new();
     atomic_fetch_add(&shared->users, 1);
     return attempt;
 }
@@ -40,6 +37,7 @@ void attempt_free(Attempt *attempt) {
     if (!attempt)
         return;
     trace_free(attempt->record.trace);
+    stored_run_free(&attempt->original);
     shared_instance_release(attempt->shared);
     Arena arena = attempt->arena;
     arena_free(&arena);
@@ -78,6 +76,7 @@ static void make_builtin(Attempt *attempt, Kernel kernel, const atomic_bool *can
 
 AttemptEnd attempt_make(Attempt *attempt, Kernel kernel, const atomic_bool *cancel, Error *error) {
     const External *external = attempt->tasks->method->external;
+    attempt->record.trace = trace_new();
     Recorder recorder = {.trace = attempt->record.trace, .improvements_only = true};
     for (size_t i = 0; i < attempt->task_count; i++)
         recorder.improvements_only &= attempt->tasks[i].method->improvements_only;
@@ -98,37 +97,14 @@ AttemptEnd attempt_make(Attempt *attempt, Kernel kernel, const atomic_bool *canc
     return atomic_load(cancel) ? ATTEMPT_CANCELLED : ATTEMPT_MADE;
 }
 
-static void copy_iterations(void *trace, const Iteration *iterations, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        trace_add(trace, &iterations[i]);
-}
-
 bool attempt_copy(Attempt *attempt, Db *db, Error *error) {
-    const int64_t id = attempt->tasks->copy_of;
-    RunRecord *record = &attempt->record;
-    const char *sequence = NULL;
-    for (Query row = db_query(db, SQL_PLAN_RUN, DB_ARGS(DB_INT(id))); query_next(&row);) {
-        record->value = query_int(&row, 0);
-        record->cpu_seconds = query_real(&row, 1);
-        record->best_seconds = query_real(&row, 2);
-        record->local_search_seconds = query_real(&row, 3);
-        record->iterations = query_int(&row, 4);
-        record->evaluations = query_int(&row, 5);
-        record->local_searches = query_int(&row, 6);
-        record->peak_memory = query_int(&row, 7);
-        record->started = query_int(&row, 8);
-        record->reason = text_copy(&attempt->arena, query_text(&row, 9));
-        sequence = text_copy(&attempt->arena, query_text(&row, 10));
-        record->output = text_copy(&attempt->arena, query_text(&row, 11));
-    }
-    if (!trace_read(db, id, copy_iterations, record->trace, error))
+    const Task *task = attempt->tasks;
+    if (!stored_run_read(db, task->copy_of, &attempt->original, error) ||
+        !stored_run_complete(db, &attempt->original, task->instance->jobs, error))
         return false;
-    if (!sequence)
-        return error_set(error, "run %lld was removed before it could be copied; run again",
-                         (long long)id);
-    record->order =
-        schedule_parse(&attempt->arena, sequence, attempt->tasks->instance->jobs, error);
-    return record->order != NULL;
+    attempt->record = attempt->original.record;
+    attempt->original.record.trace = NULL; // now the attempt's
+    return true;
 }
 
 size_t attempt_weight(const Attempt *attempt) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runner/plan.h"
+#include "store/stored_run.h"
 
 // An instance in memory, freed when its last user lets go.
 typedef struct {
@@ -13,8 +14,9 @@ typedef struct Attempt {
     const Task *tasks; // the same run under one label or more
     size_t task_count;
     SharedInstance *shared;
-    RunRecord record; // without its configuration and environment
-    Arena arena;      // owns the attempt itself
+    RunRecord record;   // without its configuration and environment
+    StoredRun original; // if the record is a copy
+    Arena arena;        // owns the attempt itself
     struct Attempt *next;
 } Attempt;
 

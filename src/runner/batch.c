@@ -81,17 +81,12 @@ static bool read_solver_line(Reader *reader, const char *line, Error *error) {
 
 static bool read_builtins(Reader *reader, const SectionEntry *entry, Error *error) {
     const Section *section = reader->batch->section;
-    const TextList unused = text_split(reader->arena, EXTERNAL_KEYS, ' ');
-    for (size_t i = 0; i < unused.count; i++)
-        if (section_find(section, unused.items[i]))
-            return section_refuse(section, unused.items[i], error, "is only for external solvers");
+    if (!section_forbid(section, EXTERNAL_KEYS, "is only for external solvers", error))
+        return false;
     const TextList lines = text_split(reader->arena, entry->value, '\n');
-    for (size_t i = 0; i < lines.count; i++) {
-        if (*lines.items[i] && !read_solver_line(reader, lines.items[i], error)) {
-            const Section place = {.file = section->file, .line = entry->line + (int)i};
-            return section_blame(&place, NULL, error);
-        }
-    }
+    for (size_t i = 0; i < lines.count; i++)
+        if (*lines.items[i] && !read_solver_line(reader, lines.items[i], error))
+            return section_blame_line(section, entry->line + (int)i, error);
     return reader->batch->method_count > 0 ||
            section_refuse(section, "solver", error, "names no solver");
 }
@@ -141,12 +136,14 @@ static bool read_assignments(Arena *arena, const Section *section, const char *p
 static bool read_scope(Arena *arena, Batch *batch, Error *error) {
     const Section *section = batch->section;
     const char *instances = section_text(section, "instances");
+    if (instances && strchr(instances, '\n'))
+        instances = text_join(arena, grid_assignments(arena, instances), ",");
     batch->selection = (Selection){
         .sets = section_text(section, "set"),
         .instances = instances,
         .where = text_join(arena, grid_assignments(arena, section_text(section, "where")), ","),
     };
-    if (!batch->selection.sets)
+    if (!batch->selection.sets || !*batch->selection.sets)
         return section_refuse(section, "set", error, "is needed");
     return section_integer(section, "runs", 1, RUNS_MAX, &batch->runs, error) &&
            section_integer(section, "seed", 0, SEED_MAX, &batch->first_seed, error);

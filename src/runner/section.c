@@ -55,12 +55,27 @@ bool section_allow(const Section *section, const char *keys, Error *error) {
     return ok;
 }
 
-bool section_blame(const Section *section, const char *key, Error *error) {
+bool section_forbid(const Section *section, const char *keys, const char *complaint, Error *error) {
+    Arena arena = {0};
+    const TextList forbidden = text_split(&arena, keys, ' ');
+    bool ok = true;
+    for (size_t i = 0; ok && i < section->count; i++)
+        if (text_list_has(forbidden, section->entries[i].key))
+            ok = section_refuse(section, section->entries[i].key, error, "%s", complaint);
+    arena_free(&arena);
+    return ok;
+}
+
+bool section_blame_line(const Section *section, int line, Error *error) {
     if (!section->file)
         return false;
-    const SectionEntry *entry = section_find(section, key);
     error->kind = ERROR_FAILED;
-    return error_prefix(error, "%s:%d", section->file, entry ? entry->line : section->line);
+    return error_prefix(error, "%s:%d", section->file, line);
+}
+
+bool section_blame(const Section *section, const char *key, Error *error) {
+    const SectionEntry *entry = section_find(section, key);
+    return section_blame_line(section, entry ? entry->line : section->line, error);
 }
 
 bool section_refuse(const Section *section, const char *key, Error *error, const char *format,

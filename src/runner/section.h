@@ -34,10 +34,13 @@ bool section_real(const Section *section, const char *key, double min, double ma
                   Error *error);
 // Refuses a key that is not among the words of `keys`, which spaces separate.
 bool section_allow(const Section *section, const char *keys, Error *error);
+// Refuses any of these keys, with the complaint.
+bool section_forbid(const Section *section, const char *keys, const char *complaint, Error *error);
 
 // Puts "FILE:LINE: " before the message already set, and gives false. The line is the key's, or
 // the section's if `key` is NULL or missing. Messages about a command line stay as they are.
 bool section_blame(const Section *section, const char *key, Error *error);
+bool section_blame_line(const Section *section, int line, Error *error);
 // Sets the message to "--KEY complaint" or "FILE:LINE: 'KEY' complaint", and gives false.
 PRINTF_LIKE(4)
 bool section_refuse(const Section *section, const char *key, Error *error, const char *format, ...);

@@ -6,6 +6,9 @@
 typedef struct {
     const Section *section;
     const char *name; // in the database, which differs from the section's if the set is reduced
+    TextList specs;   // of its generators; none if it comes from files
+    int64_t count;    // instances from each generator; 0 for the paper's number
+    int64_t seed;
 } StudySet;
 
 typedef struct {
@@ -34,7 +37,7 @@ TextList study_bundled(Arena *arena);
 // `quick.KEY` has replaced KEY or has been dropped, and `set` holds the database's names.
 bool study_load(Arena *arena, const char *operand, bool quick, Study *study, Error *error);
 
-// The labels in the database that a word of the study stands for. The name of a [run] section
-// gives all of its labels, and a label as the full study has it gives that one, which in a quick
-// study is its reduced form. Any other word, such as a source, gives an empty list.
+// The labels in the database that a word of the study stands for. A label as the full study has
+// it gives that one, which in a quick study is its reduced form. Else the name of a [run] section
+// gives all of its labels. Any other word, such as a source, gives an empty list.
 TextList study_labels(Arena *arena, const Study *study, const char *word);
