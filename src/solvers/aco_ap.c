@@ -112,8 +112,7 @@ static void judge(Colony *colony) {
         colony->best_ant = tour->cost;
         search_from(colony, tour);
     } else if (!colony->iswls && tour->cost < colony->leader.cost) {
-        order_copy(colony->leader.order, tour->order, colony->run->instance->jobs);
-        colony->leader.cost = tour->cost;
+        tour_copy(&colony->leader, tour, colony->run->instance->jobs);
     }
 }
 

@@ -104,7 +104,7 @@ void run_show_trails(const Run *run, const TrailView *trails) {
         run->book.observer.trails(run->book.observer.context, run->iterations, trails);
 }
 
-static int64_t limit_of(const Settings *settings, const char *name) {
+int64_t setting_limit(const Settings *settings, const char *name) {
     return setting_is(settings, name, "none") ? INT64_MAX : setting_integer(settings, name);
 }
 
@@ -132,13 +132,13 @@ static Run run_start(Arena *arena, const SolveRequest *request) {
         .best = INT64_MAX,
         .best_order = ARENA_NEW(arena, int32_t, request->instance->jobs),
         .book = {.observer = request->observer,
-                 .iteration_limit = limit_of(settings, "iterations"),
-                 .stall_limit = limit_of(settings, "stall"),
+                 .iteration_limit = setting_limit(settings, "iterations"),
+                 .stall_limit = setting_limit(settings, "stall"),
                  .target = target_of(request),
                  .sample_best = INT64_MAX},
     };
     run.meter.cancel = request->cancel;
-    run.meter.evaluation_limit = limit_of(settings, "evaluations");
+    run.meter.evaluation_limit = setting_limit(settings, "evaluations");
     if (!setting_is(settings, "time", "none"))
         run.meter.time_limit = setting_real(settings, "time");
     return run;

@@ -38,6 +38,9 @@ struct Run {
 int32_t *run_new_order(Run *run);
 Sequence *run_new_sequence(Run *run);
 
+// A whole-number setting that may be "none", which gives INT64_MAX.
+int64_t setting_limit(const Settings *settings, const char *name);
+
 // The plain evaluator, counted as one evaluation.
 int64_t run_evaluate(Run *run, const int32_t *order);
 // Keeps the schedule if it beats the best so far, and says whether it did.

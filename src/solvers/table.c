@@ -4,6 +4,19 @@
 #define SOLVERS(ROW)                                                                               \
     ROW(memetic)                                                                                   \
     ROW(aco_ap)                                                                                    \
+    ROW(aco_lj)                                                                                    \
+    ROW(aco_gpg)                                                                                   \
+    ROW(aco_mm)                                                                                    \
+    ROW(aco_ma)                                                                                    \
+    ROW(aco_kas)                                                                                   \
+    ROW(tabu)                                                                                      \
+    ROW(rspi)                                                                                      \
+    ROW(sa)                                                                                        \
+    ROW(ga)                                                                                        \
+    ROW(msa)                                                                                       \
+    ROW(mvns)                                                                                      \
+    ROW(gasa)                                                                                      \
+    ROW(branch_and_bound)                                                                          \
     ROW(atcs)                                                                                      \
     ROW(edd)                                                                                       \
     ROW(wspt)

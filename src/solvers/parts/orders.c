@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void order_by_number(int32_t *order, int32_t jobs) {
+void order_by_number(int32_t *order, int32_t jobs) {
     for (int32_t job = 0; job < jobs; job++)
         order[job] = job;
 }
@@ -46,4 +46,19 @@ void order_by_weighted_length(int32_t *order, const Instance *instance) {
     order_by_number(order, instance->jobs);
     qsort_r(order, (size_t)instance->jobs, sizeof *order, compare_weighted_lengths,
             (void *)instance);
+}
+
+Tour *tours_new(Arena *arena, int32_t count, int32_t jobs, Error *error) {
+    int32_t *orders = ARENA_TRY(arena, int32_t, (int64_t)count * jobs, error);
+    if (!orders)
+        return NULL;
+    Tour *tours = ARENA_NEW(arena, Tour, count);
+    for (int32_t i = 0; i < count; i++)
+        tours[i] = (Tour){orders + (ptrdiff_t)i * jobs, INT64_MAX};
+    return tours;
+}
+
+void tour_copy(Tour *to, const Tour *from, int32_t jobs) {
+    order_copy(to->order, from->order, jobs);
+    to->cost = from->cost;
 }

@@ -1,4 +1,4 @@
-// Whole schedules that take no search to make.
+// Whole schedules: room for them, and those that take no search to make.
 #pragma once
 
 #include "base/random.h"
@@ -11,8 +11,23 @@ typedef struct {
 } Tour;
 
 void order_copy(int32_t *to, const int32_t *from, int32_t jobs);
+void order_by_number(int32_t *order, int32_t jobs);
 void order_at_random(int32_t *order, int32_t jobs, Random *random);
 // The jobs by rising key, and equal ones by number.
 void order_by_key(int32_t *order, int32_t jobs, const int64_t *keys);
 // The jobs by rising p / w, with weights of 0 last.
 void order_by_weighted_length(int32_t *order, const Instance *instance);
+
+// Room for `count` orders, or NULL for want of memory. Each costs INT64_MAX until it is filled.
+Tour *tours_new(Arena *arena, int32_t count, int32_t jobs, Error *error);
+void tour_copy(Tour *to, const Tour *from, int32_t jobs);
+
+typedef struct {
+    int32_t a, b;
+} Pair;
+
+// Two different positions among 2 or more.
+static inline Pair pair_at_random(Random *random, int32_t jobs) {
+    const int32_t a = random_below(random, jobs), b = random_below(random, jobs - 1);
+    return (Pair){a, b + (b >= a)};
+}

@@ -46,6 +46,11 @@ static inline int32_t trails_row_of(const Trails *trails, const int32_t *order, 
     return position > 0 ? order[position - 1] : trails->rows - 1;
 }
 
+// 1 / cost, in the trails' unit.
+static inline double trails_deposit(const Trails *trails, int64_t cost) {
+    return 1 / (trails->options.unit * (double)(cost > 0 ? cost : 1));
+}
+
 // τ ← keep · τ + add, for the job at one position of an order, and for those at all positions.
 void trails_update(Trails *trails, const int32_t *order, int32_t position, double keep, double add);
 void trails_update_all(Trails *trails, const int32_t *order, double keep, double add);

@@ -1,0 +1,46 @@
+// Kolahan, Abachizadeh and Soheili, "An ant colony optimization for single-machine weighted
+// tardiness scheduling with sequence-dependent setups": the plain ant colony system.
+#include "solvers/parts/colony_system.h"
+
+static const Param PARAMS[] = {
+    {"heuristic", PARAM_CHOICE, "atcs", 0, 0, "atcs|spd",
+     "ATCS, or no heuristic but trails on successions as well as positions"},
+    {"ants", PARAM_INTEGER, "10", 1, 100000, NULL, "ants in an iteration"},
+    {"alpha", PARAM_REAL, "0.1", 0, 1, NULL, "rate of the global update"},
+    {"beta", PARAM_REAL, "0.5", 0, 20, NULL, "exponent of the ATCS heuristic"},
+    {"rho", PARAM_REAL, "0.1", 0, 1, NULL, "rate of the local update"},
+    {"q0", PARAM_REAL, "0.9", 0, 1, NULL, "chance of taking the best job instead of drawing one"},
+    {0},
+};
+
+static bool solve(Run *run, Error *error) {
+    const Settings *settings = run->settings;
+    const int64_t ants = setting_integer(settings, "ants");
+    const double alpha = setting_real(settings, "alpha");
+    const bool spd = setting_is(settings, "heuristic", "spd");
+    const SystemOptions options = {.q0 = setting_real(settings, "q0"),
+                                   .rho = setting_real(settings, "rho"),
+                                   .beta = spd ? 0 : (float)setting_real(settings, "beta"),
+                                   .scale = 1,
+                                   .random_start = true,
+                                   .successions = spd};
+    ColonySystem system;
+    if (!system_start(&system, run, options, error))
+        return false;
+    trails_show(&system.positions, run);
+    do {
+        for (int64_t ant = 0; ant < ants && system_construct(&system); ant++) // Eq. 1 to 4
+            run_sample(run, system.ant.tour.order, system.ant.tour.cost);
+        system_reinforce(&system, 1 - alpha, alpha); // Eq. 5 and 6
+    } while (trails_iterate(&system.positions, run));
+    return true;
+}
+
+const Solver solver_aco_kas = {
+    .name = "aco-kas",
+    .summary = "ant colony system without local search (Kolahan, Abachizadeh and Soheili)",
+    .params = PARAMS,
+    .fallback = "iterations=1500",
+    .accepts = trails_accept,
+    .solve = solve,
+};

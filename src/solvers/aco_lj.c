@@ -1,0 +1,57 @@
+// ACO_LJ, after Liao and Juan: an ant colony system with ATCS, a least trail, a scaled τ0, and a
+// local search whenever an ant beats all earlier ants. Reconstructed from what Anghinolfi and
+// Paolucci (sections 2 and 4) and Kolahan, Abachizadeh and Soheili (section 4) say of it.
+#include "solvers/parts/colony_system.h"
+#include "solvers/parts/descents.h"
+
+static const Param PARAMS[] = {
+    {"ants", PARAM_INTEGER, "30", 1, 100000, NULL, "ants in an iteration"},
+    {"alpha", PARAM_REAL, "0.1", 0, 1, NULL, "rate of the global update"},
+    {"beta", PARAM_REAL, "0.5", 0, 20, NULL, "exponent of the ATCS heuristic"},
+    {"rho", PARAM_REAL, "0.1", 0, 1, NULL, "rate of the local update"},
+    {"q0", PARAM_REAL, "0.9", 0, 1, NULL, "chance of taking the best job instead of drawing one"},
+    {"scale", PARAM_REAL, "20", 0.001, 100000, NULL, "the first trail is scale / (n x ATCS cost)"},
+    {"least", PARAM_REAL, "0.2", 0, 1, NULL, "the least trail, as a share of the first"},
+    {0},
+};
+
+static bool solve(Run *run, Error *error) {
+    const Settings *settings = run->settings;
+    const int64_t ants = setting_integer(settings, "ants");
+    const double alpha = setting_real(settings, "alpha");
+    const float least = (float)setting_real(settings, "least");
+    const SystemOptions options = {.q0 = setting_real(settings, "q0"),
+                                   .rho = setting_real(settings, "rho"),
+                                   .beta = (float)setting_real(settings, "beta"),
+                                   .scale = setting_real(settings, "scale")};
+    ColonySystem system;
+    if (!system_start(&system, run, options, error))
+        return false;
+    Searcher searcher = searcher_new(run);
+    Tour *tour = &system.ant.tour;
+    int64_t best_ant = INT64_MAX;
+    trails_show(&system.positions, run);
+    do {
+        for (int64_t ant = 0; ant < ants && system_construct(&system); ant++) {
+            run_sample(run, tour->order, tour->cost);
+            if (tour->cost < best_ant) {
+                best_ant = tour->cost;
+                searcher_improve(&searcher, descend_by_inserts_and_swaps, tour);
+                run_offer(run, tour->order, tour->cost);
+            }
+        }
+        trails_evaporate(&system.positions, run, 1 - alpha, least);
+        system_reinforce(&system, 1, alpha);
+    } while (trails_iterate(&system.positions, run));
+    return true;
+}
+
+const Solver solver_aco_lj = {
+    .name = "aco-lj",
+    .summary = "ant colony system with ATCS and a least trail (after Liao and Juan)",
+    .reconstruction = true,
+    .params = PARAMS,
+    .budget = "iterations=1000,stall=50",
+    .accepts = trails_accept,
+    .solve = solve,
+};

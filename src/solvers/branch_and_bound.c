@@ -1,0 +1,144 @@
+// Depth-first branch and bound over the next job, after Ragatz. It starts from a local optimum
+// and goes to the child of least bound first. A search that ends proves its schedule optimal.
+#include "solvers/parts/bound.h"
+#include "solvers/parts/descents.h"
+#include "solvers/parts/dominance.h"
+
+enum { MAX_JOBS = 10000, NODES_IN_AN_ITERATION = 10000 };
+
+static const Param PARAMS[] = {
+    {"nodes", PARAM_INTEGER, "5000000", 1, INFINITY, "none",
+     "stop after bounding this many partial schedules"},
+    {0},
+};
+
+typedef struct {
+    int64_t bound;
+    int32_t job;
+} Child;
+
+// A node on the path from the root.
+typedef struct {
+    Ant before; // shares its arrays with the search's ant
+    Child *children;
+    int32_t count; // of the children not yet visited
+} Level;
+
+typedef struct {
+    Run *run;
+    Ant ant;
+    Bound *bound;
+    Dominance *dominance; // or NULL
+    Level *levels;
+    int64_t nodes, node_limit;
+} Search;
+
+static bool accepts(const Instance *instance, const Settings *settings, Error *error) {
+    (void)settings;
+    return instance->jobs <= MAX_JOBS ||
+           error_set(error, "the search tree's path takes n × n memory, so at most %d jobs, not %d",
+                     MAX_JOBS, instance->jobs);
+}
+
+static void find_incumbent(Run *run) {
+    Tour tour = {.order = run_new_order(run)};
+    order_by_key(tour.order, run->instance->jobs, run->instance->due);
+    tour.cost = run_evaluate(run, tour.order);
+    Searcher searcher = searcher_new(run);
+    searcher_improve(&searcher, descend_by_inserts_and_swaps, &tour);
+    run_sample(run, tour.order, tour.cost);
+}
+
+// Counts one more node, unless the run is over.
+static bool may_bound(Search *search) {
+    Run *run = search->run;
+    if (search->nodes >= search->node_limit)
+        run_stop(run, STOP_NODES);
+    if (run_over(run, run->instance->jobs))
+        return false;
+    search->nodes++;
+    run->meter.evaluations++;
+    return true;
+}
+
+// Lists the children of the ant's partial schedule that might beat the best so far.
+static void branch(Search *search) {
+    Run *run = search->run;
+    const Ant *ant = &search->ant;
+    Level *level = &search->levels[ant->placed];
+    level->before = *ant;
+    level->count = 0;
+    if (ant_is_done(ant)) {
+        run_offer(run, ant->tour.order, ant->tour.cost);
+        return;
+    }
+    if (ant->placed > 0 && search->dominance && dominance_cuts(search->dominance, ant))
+        return;
+    if (!level->children)
+        level->children = ARENA_NEW(&run->arena, Child, run->instance->jobs - ant->placed);
+    bound_prepare(search->bound, ant);
+    for (int32_t job = 0; job < run->instance->jobs; job++)
+        if (ant_is_free(ant, job) && may_bound(search)) {
+            level->children[level->count] = (Child){bound_with(search->bound, ant, job), job};
+            level->count += level->children[level->count].bound < run->best;
+        }
+}
+
+// Removes and gives the child of least bound, or −1 if none is left that might beat `best`.
+static int32_t take_child(Level *level, int64_t best) {
+    Child *least = NULL;
+    for (Child *child = level->children; level->count && child < level->children + level->count;
+         child++)
+        if (child->bound < (least ? least->bound : best))
+            least = child;
+    if (!least)
+        return -1;
+    const int32_t job = least->job;
+    *least = level->children[--level->count];
+    return job;
+}
+
+// Goes to the next node. False if there is none.
+static bool descend(Search *search) {
+    Ant *ant = &search->ant;
+    int32_t job;
+    while ((job = take_child(&search->levels[ant->placed], search->run->best)) < 0) {
+        if (ant->placed == 0)
+            return false;
+        ant->barred[ant->last] = 0;
+        *ant = search->levels[ant->placed - 1].before;
+    }
+    ant_place(ant, job);
+    return true;
+}
+
+static bool solve(Run *run, Error *error) {
+    (void)error;
+    find_incumbent(run);
+    Search search = {.run = run,
+                     .ant = ant_new(run),
+                     .bound = bound_new(run),
+                     .dominance = dominance_new(run),
+                     .levels = ARENA_NEW(&run->arena, Level, run->instance->jobs + 1),
+                     .node_limit = setting_limit(run->settings, "nodes")};
+    do {
+        const int64_t pause = search.nodes + NODES_IN_AN_ITERATION;
+        while (search.nodes < pause && !run_over(run, 1)) {
+            branch(&search);
+            if (!run_over(run, 1) && !descend(&search))
+                run_prove(run);
+        }
+        if (run->best == 0)
+            run_prove(run);
+    } while (run_iterate(run));
+    return true;
+}
+
+const Solver solver_branch_and_bound = {
+    .name = "branch-and-bound",
+    .summary = "exact search, which proves the optimum of small instances (after Ragatz)",
+    .reconstruction = true,
+    .params = PARAMS,
+    .accepts = accepts,
+    .solve = solve,
+};

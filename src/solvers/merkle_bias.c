@@ -1,0 +1,57 @@
+#include "solvers/merkle_bias.h"
+
+#include "solvers/parts/placer.h"
+#include "solvers/parts/trails.h"
+
+#include <stdlib.h>
+
+TrailView bias_trails(Arena *arena) {
+    enum { JOBS = 30, LAST = JOBS - 1 };
+    static const double NEAR_DIAGONAL[] = {0.4, 0.2, 0.1};
+    double(*values)[JOBS] = arena_alloc(arena, JOBS, sizeof *values);
+    for (int position = 0; position < JOBS; position++)
+        for (int job = 0; job < JOBS; job++)
+            values[position][job] =
+                abs(position - job) <= 2 ? NEAR_DIAGONAL[abs(position - job)] : 0.05;
+    // The corners are raised, so that every row and column sums to 9/4.
+    values[0][0] = values[LAST][LAST] = 0.55;
+    values[0][1] = values[1][0] = values[LAST][LAST - 1] = values[LAST - 1][LAST] = 0.25;
+    return (TrailView){(const double *)values, JOBS, JOBS, "position", "job"};
+}
+
+// Gives each trail's share of its row, in padded rows, and sets the deviations of no ants at all.
+static float *expect(Arena *arena, const TrailView *trails, int64_t ants, double *deviations) {
+    const int32_t jobs = trails->columns, cells = jobs * padded(jobs);
+    float *shares = ARENA_NEW(arena, float, cells);
+    for (int32_t position = 0; position < jobs; position++) {
+        const double *row = trails->values + position * jobs;
+        double sum = 0;
+        for (int32_t job = 0; job < jobs; job++)
+            sum += row[job];
+        for (int32_t job = 0; job < jobs; job++) {
+            shares[position * padded(jobs) + job] = float_max((float)(row[job] / sum), TRAIL_FLOOR);
+            deviations[position * jobs + job] = -row[job] / sum * (double)ants;
+        }
+    }
+    return shares;
+}
+
+Bias bias_measure(Arena *arena, const TrailView *trails, bool random_ants, int64_t ants,
+                  int64_t seed) {
+    const int32_t jobs = trails->columns, cells = jobs * jobs;
+    Bias bias = {jobs, ARENA_NEW(arena, double, cells), 0};
+    const float *shares = expect(arena, trails, ants, bias.deviations);
+    Random random = random_stream(seed, "bias");
+    Meter unlimited = meter_start();
+    Placer placer = placer_new(arena, jobs, &random, &unlimited);
+    int32_t *order = ARENA_NEW(arena, int32_t, jobs);
+    for (int64_t ant = 0; ant < ants; ant++) {
+        placer_send(&placer, random_ants ? WALK_RANDOM : WALK_FORWARD, shares, NULL, order);
+        for (int32_t position = 0; position < jobs; position++)
+            bias.deviations[position * jobs + order[position]]++;
+    }
+    for (int32_t cell = 0; cell < cells; cell++)
+        if (bias.deviations[cell] > 0)
+            bias.share += bias.deviations[cell] / ((double)ants * jobs);
+    return bias;
+}

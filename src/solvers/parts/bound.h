@@ -1,0 +1,18 @@
+// A lower bound on the cost of completing a partial schedule: Ragatz's, widened to weights.
+//
+// Each job left is lengthened by its least setup. The k-th of them to end cannot end before the k
+// shortest are done, and the tardiness is least if it meets the k-th due date. That tardiness is
+// charged at the least weight. What a job weighs beyond that is charged as if it came next, and its
+// earliness as if it came last. Jobs of weight 0 can go last, so they take no part in the pairing.
+#pragma once
+
+#include "solvers/parts/ant.h"
+
+typedef struct Bound Bound;
+
+// Not to be relied on if the run ends meanwhile.
+Bound *bound_new(Run *run);
+// Takes note of the ant's free jobs, for the calls of bound_with that follow.
+void bound_prepare(Bound *bound, const Ant *ant);
+// No schedule costs less that begins with the ant's jobs and then `job`.
+int64_t bound_with(const Bound *bound, const Ant *ant, int32_t job);
