@@ -101,6 +101,8 @@ def rubin_ragatz(folder: Path) -> Iterator[Entry]:
         processing, due, initial = (numbers[part * jobs:(part + 1) * jobs] for part in range(3))
         factors = {"ptv": (25.0, 625.0)[index // 4 % 2], "tf": (0.2, 0.6)[index // 2 % 2],
                    "ddr": (0.2, 0.9)[index % 2]}
+        if name in ("prob503", "prob504"):  # their due dates are later than in the other sizes
+            factors["tf"] = 0.4
         yield Entry("rubin-ragatz", name, index + 1, factors, processing, due, [1] * jobs,
                     setups=numbers[3 * jobs:] + initial)
 

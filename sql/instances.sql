@@ -27,7 +27,7 @@ SELECT id FROM instance WHERE set_name = ?1 AND name = ?2;
 
 -- name: info
 SELECT i.problem_id, i.set_name, i.name, i.number, p.jobs, p.cost_decimals, p.fingerprint,
-       EXISTS (SELECT 1 FROM problem_data WHERE problem_id = p.id)
+       EXISTS (SELECT 1 FROM problem_data WHERE problem_id = p.id), i.origin
 FROM instance i JOIN problem p ON p.id = i.problem_id
 WHERE i.id = ?1;
 
@@ -45,3 +45,12 @@ SELECT DISTINCT set_name FROM instance ORDER BY set_name;
 
 -- name: in_set
 SELECT id FROM instance WHERE set_name = ?1 ORDER BY number;
+
+-- name: with_fingerprint
+SELECT min(i.id) FROM problem p JOIN instance i ON i.problem_id = p.id WHERE p.fingerprint = ?1;
+
+-- The most in the set ?1, or in all sets if there is none of that name.
+-- name: cost_decimals
+SELECT max(p.cost_decimals)
+FROM instance i JOIN problem p ON p.id = i.problem_id
+WHERE i.set_name = ?1 OR NOT EXISTS (SELECT 1 FROM instance WHERE set_name = ?1);

@@ -8,6 +8,15 @@ SELECT 1 FROM source WHERE key = ?1 AND NOT is_runs;
 INSERT INTO configuration (label, kind, solver, parameters, program_hash)
 VALUES (?1, ?2, ?3, ?4, ?5);
 
+-- `removed` is written by sql/removal.sql.
+-- name: rename_removed
+UPDATE source SET key = key || '-removed-' || (
+    SELECT 1 + count(*) FROM source s WHERE instr(s.key, source.key || '-removed-') = 1)
+WHERE EXISTS (
+    SELECT 1 FROM configuration c
+    WHERE c.id = ?1 AND c.label = source.key
+      AND json_array(c.kind, c.solver, c.parameters, c.program_hash) <> source.removed);
+
 -- name: add_environment
 INSERT INTO environment (version, host, cpu, kernel) VALUES (?1, ?2, ?3, ?4)
 ON CONFLICT DO NOTHING;
@@ -34,3 +43,9 @@ SELECT label FROM configuration WHERE id = ?1;
 
 -- name: year
 SELECT CAST(strftime('%Y', iif(?1 > 0, ?1, unixepoch()), 'unixepoch') AS INTEGER);
+
+-- No row if there is no such run; else whether it has this status and value.
+-- name: has_result
+SELECT r.status = ?4 AND coalesce(r.value, ?5) = ?5
+FROM configuration c JOIN run r ON r.configuration_id = c.id
+WHERE c.label = ?1 AND r.instance_id = ?2 AND r.seed = ?3;

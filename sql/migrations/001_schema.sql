@@ -134,10 +134,12 @@ CREATE TABLE source (
     authors TEXT,
     title   TEXT,
     venue   TEXT,
-    note    TEXT
+    note    TEXT,
+    removed TEXT                     -- what a label stood for, once its runs are removed
 );
 
--- Claims are only ever added. Their status is worked out by claim_status.
+-- Claims are only ever added, though one may gain the schedule or year that it lacked. Their
+-- status is worked out by claim_status.
 CREATE TABLE claim (
     id             INTEGER PRIMARY KEY,
     problem_id     INTEGER NOT NULL REFERENCES problem,
@@ -153,6 +155,9 @@ CREATE TABLE claim (
 );
 CREATE INDEX claim_by_problem ON claim (problem_id, value);
 CREATE INDEX claim_by_source ON claim (source_id, problem_id);
+CREATE INDEX claim_by_kind ON claim (problem_id, kind);
+CREATE INDEX claim_by_schedule_cost ON claim (problem_id, sequence_value)
+WHERE sequence_value IS NOT NULL;
 
 CREATE TABLE retraction (
     claim_id INTEGER PRIMARY KEY REFERENCES claim,
@@ -169,13 +174,15 @@ WHERE id NOT IN (SELECT claim_id FROM retraction) AND coalesce(sequence_value, v
 CREATE VIEW problem_ceiling AS
 SELECT p.id AS problem_id,
        (SELECT min(cost) FROM (
-            SELECT min(sequence_value) AS cost FROM claim WHERE problem_id = p.id
+            SELECT min(sequence_value) AS cost FROM claim
+            WHERE problem_id = p.id AND sequence_value IS NOT NULL
             UNION ALL
             SELECT (SELECT min(value) FROM run WHERE instance_id = i.id AND verified)
             FROM instance i WHERE i.problem_id = p.id)) AS ceiling
 FROM problem p;
 
--- The proof that stands: one that a schedule attains, else the first that none has beaten.
+-- The proof that stands: one that a schedule attains, else the first recorded that no schedule has
+-- beaten and that is not below a lower bound recorded before it.
 CREATE VIEW problem_optimum AS
 SELECT problem_id, ceiling,
        coalesce((SELECT value FROM sound_claim c
@@ -183,6 +190,10 @@ SELECT problem_id, ceiling,
                 (SELECT value FROM sound_claim c
                  WHERE c.problem_id = f.problem_id AND kind = 'optimum'
                    AND value <= coalesce(f.ceiling, value)
+                   AND NOT EXISTS (SELECT 1 FROM sound_claim b
+                                   WHERE b.problem_id = c.problem_id AND b.kind = 'bound'
+                                     AND b.id < c.id AND b.value > c.value
+                                     AND b.value <= coalesce(f.ceiling, b.value))
                  ORDER BY id LIMIT 1)) AS optimum
 FROM problem_ceiling f;
 
@@ -229,6 +240,17 @@ SELECT p.id AS problem_id, c.id AS claim_id, c.value, c.source, c.year, c.method
 FROM problem p
 CROSS JOIN claim_status c ON c.id = (SELECT id FROM standing_claim WHERE problem_id = p.id
                                      ORDER BY value, effective_year, id LIMIT 1);
+
+-- Runs with a schedule, but for those whose label has retracted a claim on their problem.
+CREATE VIEW counted_run AS
+SELECT r.id, r.configuration_id, r.instance_id, i.problem_id, c.label, r.seed, r.value, r.started
+FROM instance i
+CROSS JOIN run r ON r.instance_id = i.id AND r.verified
+CROSS JOIN configuration c ON c.id = r.configuration_id
+WHERE NOT EXISTS (SELECT 1 FROM source s
+                  CROSS JOIN claim w ON w.source_id = s.id AND w.problem_id = i.problem_id
+                  CROSS JOIN retraction ON claim_id = w.id
+                  WHERE s.key = c.label);
 
 -- The public views. Costs are in the user's units. They may gain columns, at the end.
 

@@ -11,13 +11,52 @@ int64_t source_store(Db *db, const Source *source) {
     return db_int(db, SQL_CLAIMS_SOURCE_ID, DB_ARGS(DB_STR(source->key)), 0);
 }
 
+bool source_is_label(Db *db, const char *key) {
+    return db_int(db, SQL_CLAIMS_SOURCE_IS_LABEL, DB_ARGS(DB_STR(key)), 0) != 0;
+}
+
+const char *claim_kind_name(ClaimKind kind) {
+    static const char *const NAMES[] = {"value", "optimum", "bound"};
+    return NAMES[kind];
+}
+
 bool claim_store(Db *db, const Claim *claim) {
-    static const char *const KINDS[] = {"value", "optimum", "bound"};
-    return db_run(db, SQL_CLAIMS_ADD,
-                  DB_ARGS(DB_INT(claim->problem_id), DB_INT(claim->source_id),
-                          DB_STR(KINDS[claim->kind]), DB_INT(claim->value), DB_INT(claim->year),
-                          DB_STR(claim->method), DB_STR(claim->sequence),
-                          DB_INT(claim->sequence_value))) > 0;
+    const DbValue problem = DB_INT(claim->problem_id), source = DB_INT(claim->source_id),
+                  kind = DB_STR(claim_kind_name(claim->kind)), value = DB_INT(claim->value),
+                  sequence = DB_STR(claim->sequence), cost = DB_INT(claim->sequence_value);
+    const DbArgs identity = DB_ARGS(problem, source, kind, value, sequence, cost);
+    const int64_t earlier = db_int(db, SQL_CLAIMS_MADE_BEFORE, identity, 0);
+    if (earlier != 0) {
+        db_run(db, SQL_CLAIMS_ADD_YEAR, DB_ARGS(DB_INT(earlier), DB_INT(claim->year)));
+        return false;
+    }
+    if (!claim->sequence || db_run(db, SQL_CLAIMS_ADD_SCHEDULE, identity) == 0)
+        db_run(db, SQL_CLAIMS_ADD,
+               DB_ARGS(problem, source, kind, value, DB_INT(claim->year), DB_STR(claim->method),
+                       sequence, cost));
+    // A bare value refutes nothing.
+    if (claim->kind != CLAIM_VALUE || claim->sequence)
+        claim_settle(db, claim->problem_id);
+    return true;
+}
+
+bool claim_retract(Db *db, int64_t claim_id, const char *reason) {
+    return db_run(db, SQL_CLAIMS_RETRACT, DB_ARGS(DB_INT(claim_id), DB_STR(reason))) > 0;
+}
+
+void claim_from_run(Db *db, int64_t run_id) {
+    db_run(db, SQL_CLAIMS_ADD_RUN_SOURCE, DB_ARGS(DB_INT(run_id)));
+    db_run(db, SQL_CLAIMS_PROMOTE_RUN, DB_ARGS(DB_INT(run_id)));
+}
+
+void claim_settle(Db *db, int64_t problem_id) {
+    const int64_t best = db_int(db, SQL_CLAIMS_BEST_VALUE, DB_ARGS(DB_INT(problem_id)), INT64_MAX);
+    const DbArgs below_best = DB_ARGS(DB_INT(problem_id), DB_INT(best));
+    const int64_t run = db_int(db, SQL_CLAIMS_CHEAPEST_RUN, below_best, 0);
+    if (run != 0)
+        claim_from_run(db, run);
+    else
+        db_run(db, SQL_CLAIMS_PROMOTE_SCHEDULE, below_best);
 }
 
 bool claim_best(Db *db, Arena *arena, int64_t problem_id, BestKnown *best) {

@@ -31,7 +31,19 @@ typedef struct {
 
 // The source's id; adds it if it is new.
 int64_t source_store(Db *db, const Source *source);
-// False if the source had already made this claim.
+// Whether the key is, or was, the label of runs.
+bool source_is_label(Db *db, const char *key);
+
+const char *claim_kind_name(ClaimKind kind);
+// False if the source had already made this claim. A schedule joins the source's earlier claim of
+// that value, if there is one without.
 bool claim_store(Db *db, const Claim *claim);
+// False if it was retracted already. Call claim_settle after a problem's last retraction.
+bool claim_retract(Db *db, int64_t claim_id, const char *reason);
+// If a stored schedule costs less than every standing claim, makes it a claim. claim_store does
+// this itself.
+void claim_settle(Db *db, int64_t problem_id);
+// Makes a claim of a stored run's schedule, which then outlives the run.
+void claim_from_run(Db *db, int64_t run_id);
 // False if the problem has no standing claim.
 bool claim_best(Db *db, Arena *arena, int64_t problem_id, BestKnown *best);

@@ -1,8 +1,13 @@
 #include "store/instances.h"
 
 #include "base/number.h"
+#include "model/catalogue.h"
 #include "model/encoding.h"
 #include "sql/instances.h"
+
+int64_t instance_with_fingerprint(Db *db, const char *fingerprint) {
+    return db_int(db, SQL_INSTANCES_WITH_FINGERPRINT, DB_ARGS(DB_STR(fingerprint)), 0);
+}
 
 bool instance_info(Db *db, Arena *arena, int64_t id, InstanceInfo *info, Error *error) {
     *info = (InstanceInfo){.id = id};
@@ -15,6 +20,7 @@ bool instance_info(Db *db, Arena *arena, int64_t id, InstanceInfo *info, Error *
         info->cost_decimals = (int)query_int(&row, 5);
         info->fingerprint = text_copy(arena, query_text(&row, 6));
         info->has_data = query_int(&row, 7) != 0;
+        info->origin = text_copy(arena, query_text(&row, 8));
     }
     for (Query row = db_query(db, SQL_INSTANCES_FACTORS, DB_ARGS(DB_INT(id))); query_next(&row);)
         *ARENA_PUSH(arena, info->factors, info->factor_count) =
@@ -49,11 +55,24 @@ static bool find_same(Db *db, InstanceName name, const char *fingerprint, int64_
     return ok;
 }
 
+// A benchmark's name must mean the same instances in every database.
+static bool check_membership(InstanceName name, const char *fingerprint, Error *error) {
+    const CatalogueEntry *entry = catalogue_find(fingerprint);
+    if (entry && text_equal(entry->set, name.set) && text_equal(entry->name, name.name))
+        return true;
+    return catalogue_set(name.set).count == 0 ||
+           error_set(error,
+                     "'%s' is a published set, and has no instance '%s' with these numbers; "
+                     "choose another set with --set",
+                     name.set, name.name);
+}
+
 bool instance_declare(Db *db, InstanceName name, const InstanceInfo *info, int64_t *id, bool *added,
                       Error *error) {
     if (!*name.set || !*name.name)
         return error_usage(error, "sets and instances cannot have empty names");
-    if (!find_same(db, name, info->fingerprint, id, error))
+    if (!find_same(db, name, info->fingerprint, id, error) ||
+        !check_membership(name, info->fingerprint, error))
         return false;
     *added = *id == 0;
     if (*added) {

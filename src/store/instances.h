@@ -15,6 +15,7 @@ typedef struct {
     bool has_data; // false if it is known only from the catalogue
     Factor *factors;
     size_t factor_count;
+    const char *origin; // the file or generator that it came from, or NULL
 } InstanceInfo;
 
 typedef struct {
@@ -25,7 +26,7 @@ typedef struct {
 
 // Inside a transaction, stores a sealed instance with its factors and job names, and gives its
 // id. The same numbers under the same name change nothing (`*added` is false); other numbers
-// under a taken name are refused.
+// under a taken name are refused, and so is a stranger in a set of the catalogue.
 bool instance_store(Db *db, InstanceName name, const Instance *instance, int64_t *id, bool *added,
                     Error *error);
 // The same for an instance without numbers, from `info`'s fingerprint, jobs, cost decimals and
@@ -33,6 +34,8 @@ bool instance_store(Db *db, InstanceName name, const Instance *instance, int64_t
 bool instance_declare(Db *db, InstanceName name, const InstanceInfo *info, int64_t *id, bool *added,
                       Error *error);
 
+// The first instance with this fingerprint, or 0.
+int64_t instance_with_fingerprint(Db *db, const char *fingerprint);
 bool instance_info(Db *db, Arena *arena, int64_t id, InstanceInfo *info, Error *error);
 bool instance_info_factor(const InstanceInfo *info, const char *name, double *value);
 // With its factors and job names. Checks the fingerprint. The caller frees it.

@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "model/schedule.h"
 #include "sql/runs.h"
-#include "store/claims.h"
+#include "store/history.h"
 
 bool configuration_find(Db *db, const Configuration *configuration, int64_t *id, Error *error) {
     const char *label = configuration->label;
@@ -34,11 +34,13 @@ bool configuration_find(Db *db, const Configuration *configuration, int64_t *id,
 bool configuration_store(Db *db, const Configuration *configuration, int64_t *id, Error *error) {
     if (!configuration_find(db, configuration, id, error))
         return false;
-    if (*id == 0)
+    if (*id == 0) {
         *id = db_insert(db, SQL_RUNS_ADD_CONFIGURATION,
                         DB_ARGS(DB_STR(configuration->label), DB_STR(configuration->kind),
                                 DB_STR(configuration->solver), DB_STR(configuration->parameters),
                                 DB_STR(configuration->program_hash)));
+        db_run(db, SQL_RUNS_RENAME_REMOVED, DB_ARGS(DB_INT(*id)));
+    }
     return db_check(db, error);
 }
 
@@ -64,33 +66,19 @@ const char *run_status_name(RunStatus status) {
     return NAMES[status];
 }
 
-static void announce(const Notes *notes, const InstanceInfo *info, const char *label, int64_t value,
-                     const BestKnown *before) {
-    const NumberText now = number_scaled(value, info->cost_decimals);
-    const NumberText old = number_scaled(before->value, info->cost_decimals);
-    if (text_equal(before->status, "optimal"))
-        note(notes, "PROOF REFUTED: %s/%s: %s found a schedule of %s, below the optimum %s of %s",
-             info->set, info->name, label, now.text, old.text, before->source);
-    else
-        note(notes, "new best known value for %s/%s: %s by %s (was %s, %s)", info->set, info->name,
-             now.text, label, old.text, before->source);
-}
-
 static void claim_record(Db *db, Arena *arena, const InstanceInfo *info, const RunRecord *run,
-                         const char *sequence, const BestKnown *before, const Notes *notes) {
+                         const char *sequence) {
     const char *label = db_text(db, arena, SQL_RUNS_LABEL, DB_ARGS(DB_INT(run->configuration_id)));
-    const Claim claim = {
-        .problem_id = info->problem_id,
-        .source_id = source_store(db, &(Source){.key = label, .is_runs = true}),
-        .kind = run->proved ? CLAIM_OPTIMUM : CLAIM_VALUE,
-        .value = run->value,
-        .year = (int)db_int(db, SQL_RUNS_YEAR, DB_ARGS(DB_INT(run->started)), 0),
-        .method = text_format(arena, "seed %lld", (long long)run->seed),
-        .sequence = sequence,
-        .sequence_value = run->value,
-    };
-    if (claim_store(db, &claim) && before && run->value < before->value)
-        announce(notes, info, label, run->value, before);
+    claim_store(db, &(Claim){
+                        .problem_id = info->problem_id,
+                        .source_id = source_store(db, &(Source){.key = label, .is_runs = true}),
+                        .kind = run->proved ? CLAIM_OPTIMUM : CLAIM_VALUE,
+                        .value = run->value,
+                        .year = (int)db_int(db, SQL_RUNS_YEAR, DB_ARGS(DB_INT(run->started)), 0),
+                        .method = text_format(arena, "seed %lld", (long long)run->seed),
+                        .sequence = sequence,
+                        .sequence_value = run->value,
+                    });
 }
 
 static int64_t insert_run(Db *db, const InstanceInfo *info, const RunRecord *run,
@@ -125,11 +113,16 @@ bool run_store(Db *db, const InstanceInfo *info, const Instance *instance, const
         return error_prefix(error, "%s/%s", info->set, info->name);
     Arena arena = {0};
     const char *sequence = has_schedule ? schedule_format(&arena, run->order, info->jobs) : NULL;
-    BestKnown before;
-    const bool had_best = has_schedule && claim_best(db, &arena, info->problem_id, &before);
+    BestKnown best;
+    const bool is_news =
+        has_schedule && (run->proved || !claim_best(db, &arena, info->problem_id, &best) ||
+                         run->value < best.value);
+    const History before = is_news ? history_load(db, &arena, info) : (History){0};
     *id = insert_run(db, info, run, sequence);
-    if (*id != 0 && has_schedule && (!had_best || run->value < before.value || run->proved))
-        claim_record(db, &arena, info, run, sequence, had_best ? &before : NULL, notes);
+    if (*id != 0 && is_news) {
+        claim_record(db, &arena, info, run, sequence);
+        history_announce(db, &before, notes);
+    }
     arena_free(&arena);
     return db_check(db, error) &&
            (*id == 0 || !run->trace || trace_store(db, run->trace, *id, error));

@@ -20,7 +20,8 @@ typedef struct {
 // Sets `*id` to the label's configuration, or 0 if it is new. Refuses a label that stands for
 // something else. Writes nothing.
 bool configuration_find(Db *db, const Configuration *configuration, int64_t *id, Error *error);
-// The same, inside a transaction, adding it if it is new.
+// The same, inside a transaction, adding it if it is new. If the label stood for something else
+// whose runs were removed, the records of that are renamed to LABEL-removed-N.
 bool configuration_store(Db *db, const Configuration *configuration, int64_t *id, Error *error);
 int64_t environment_store(Db *db, const Environment *environment);
 

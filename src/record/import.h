@@ -1,0 +1,46 @@
+// Importing instances and other people's results. Each function works inside the caller's
+// transaction, adds to the tally, and changes nothing if it is repeated.
+#pragma once
+
+#include "formats/read_options.h"
+#include "store/claims.h"
+
+// `ImportOptions options = {0}` detects everything, in silence.
+typedef struct {
+    ReadOptions read;
+    const char *set;
+    const char *name;     // of the instance in a single file, in place of the file's name
+    Source source;        // of values and schedules that name none; the key may be NULL
+    bool optimal;         // every value is a proved optimum
+    const char *label;    // of runs, in place of the solver that the file names
+    const Notes *notes;   // skipped files, new records and refutations
+    const Notes *details; // how each file was understood
+} ImportOptions;
+
+// Start one as `ImportTally tally = {0}`.
+typedef struct {
+    int64_t instances;
+    int64_t entries; // of the catalogue, without numbers
+    int64_t values, bounds, schedules, runs;
+    int64_t present; // rows and instances that were there already
+    int64_t skipped; // files
+    char sets[160];  // that got new instances, with commas between; ends in "..." if too many
+} ImportTally;
+
+// Files and folders of instances; "-" is standard input. A known instance gets its catalogue name,
+// factors and published values. The value files that come with the benchmarks are read too.
+bool import_paths(Db *db, TextList paths, const ImportOptions *options, ImportTally *tally,
+                  Error *error);
+// The whole catalogue, with the published values.
+bool import_published(Db *db, const ImportOptions *options, ImportTally *tally, Error *error);
+
+// Both of these also take the best-known table that export_best writes.
+bool import_values(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
+                   Error *error);
+bool import_solutions(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
+                      Error *error);
+bool import_runs(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
+                 Error *error);
+
+// "120 instances (wtsds) and 751 values; 2 files skipped", or "nothing; 871 already there".
+char *import_tally_text(Arena *arena, const ImportTally *tally);

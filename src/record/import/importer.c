@@ -1,0 +1,143 @@
+#include "record/import/importer.h"
+
+#include "model/schedule.h"
+
+#include <stdio.h>
+#include <string.h>
+
+bool importer_finish(Importer *importer, bool ok, Error *error) {
+    for (size_t id = 0; ok && id < importer->before_count; id++)
+        if (importer->before[id].info)
+            history_announce(importer->db, &importer->before[id], importer->options->notes);
+    instance_free(importer->loaded);
+    arena_free(&importer->arena);
+    return db_check(importer->db, error) && ok;
+}
+
+static void list_set(ImportTally *tally, const char *set) {
+    Arena arena = {0};
+    const size_t used = strlen(tally->sets);
+    const bool listed = strstr(text_format(&arena, ", %s,", tally->sets),
+                               text_format(&arena, ", %s,", set)) != NULL;
+    const bool fits = used + strlen(set) + sizeof ", , ..." <= sizeof tally->sets;
+    if (!listed && !text_ends_with(tally->sets, "..."))
+        snprintf(tally->sets + used, sizeof tally->sets - used, "%s%s", used ? ", " : "",
+                 fits ? set : "...");
+    arena_free(&arena);
+}
+
+void importer_count_instance(Importer *importer, const char *set, int64_t *counter, bool added) {
+    ++*(added ? counter : &importer->tally->present);
+    if (added)
+        list_set(importer->tally, set);
+}
+
+bool importer_declare(Importer *importer, const CatalogueEntry *entry, Error *error) {
+    const InstanceName name = {.set = entry->set, .name = entry->name, .number = entry->number};
+    const InstanceInfo info = {.fingerprint = entry->fingerprint,
+                               .jobs = entry->jobs,
+                               .factors = entry->factors,
+                               .factor_count = entry->factor_count};
+    int64_t id;
+    bool added;
+    if (!instance_declare(importer->db, name, &info, &id, &added, error))
+        return false;
+    importer_count_instance(importer, entry->set, &importer->tally->entries, added);
+    return true;
+}
+
+const InstanceInfo *importer_known_instance(Importer *importer, const CatalogueEntry *entry,
+                                            Error *error) {
+    Db *db = importer->db;
+    if (instance_with_fingerprint(db, entry->fingerprint) == 0 &&
+        !importer_declare(importer, entry, error))
+        return NULL;
+    InstanceInfo *info = ARENA_NEW(&importer->arena, InstanceInfo, 1);
+    const int64_t id = instance_with_fingerprint(db, entry->fingerprint);
+    return instance_info(db, &importer->arena, id, info, error) ? info : NULL;
+}
+
+bool importer_cost(const InstanceInfo *info, Decimal value, bool is_bound, int64_t *cost,
+                   Error *error) {
+    const NumberText text = number_scaled(value.digits, value.decimals);
+    if (value.digits < 0)
+        return error_set(error, "the value %s is negative, and no cost is", text.text);
+    if (value.decimals > info->cost_decimals) {
+        const int64_t unit = number_power_of_ten(value.decimals - info->cost_decimals);
+        if (value.digits % unit != 0 && !is_bound)
+            return error_set(error, "%s cannot be a cost of '%s', whose costs are multiples of %s",
+                             text.text, info->name, number_scaled(1, info->cost_decimals).text);
+        value = (Decimal){value.digits / unit + (value.digits % unit != 0), info->cost_decimals};
+    }
+    return (number_rescale(value, info->cost_decimals, cost) && *cost <= COST_MAX) ||
+           error_set(error, "the value %s is too large to be a cost", text.text);
+}
+
+const int32_t *importer_schedule(Importer *importer, Arena *arena, const InstanceInfo *info,
+                                 const char *sequence, int64_t *cost, Error *error) {
+    if (!importer->loaded || !text_equal(importer->loaded->fingerprint, info->fingerprint)) {
+        instance_free(importer->loaded);
+        importer->loaded = instance_load(importer->db, info, error);
+        if (!importer->loaded)
+            return NULL;
+    }
+    const int32_t *order = schedule_parse(arena, sequence, info->jobs, error);
+    if (order)
+        *cost = schedule_cost(importer->loaded, order);
+    else
+        error_prefix(error, "%s/%s", info->set, info->name);
+    return order;
+}
+
+void importer_watch(Importer *importer, const InstanceInfo *info) {
+    while ((int64_t)importer->before_count <= info->problem_id)
+        (void)ARENA_PUSH(&importer->arena, importer->before, importer->before_count);
+    if (!importer->before[info->problem_id].info)
+        importer->before[info->problem_id] = history_load(importer->db, &importer->arena, info);
+}
+
+static bool fill_claim(Importer *importer, Arena *arena, const InstanceInfo *info,
+                       const ResultRow *row, Claim *claim, Error *error) {
+    static const ClaimKind KINDS[] = {[VALUE_PLAIN] = CLAIM_VALUE,
+                                      [VALUE_OPTIMUM] = CLAIM_OPTIMUM,
+                                      [VALUE_LOWER_BOUND] = CLAIM_BOUND};
+    *claim = (Claim){.problem_id = info->problem_id,
+                     .kind = KINDS[row->kind],
+                     .year = row->year,
+                     .method = row->method};
+    if (row->sequence && claim->kind != CLAIM_BOUND) {
+        const int32_t *order =
+            importer_schedule(importer, arena, info, row->sequence, &claim->sequence_value, error);
+        if (!order)
+            return false;
+        claim->sequence = schedule_format(arena, order, info->jobs);
+        claim->value = claim->sequence_value;
+    }
+    return !row->has_value ||
+           importer_cost(info, row->value, claim->kind == CLAIM_BOUND, &claim->value, error);
+}
+
+static int64_t *counter_of(ImportTally *tally, const Claim *claim) {
+    if (claim->sequence)
+        return &tally->schedules;
+    return claim->kind == CLAIM_BOUND ? &tally->bounds : &tally->values;
+}
+
+bool importer_claim(Importer *importer, const InstanceInfo *info, const Source *source,
+                    const ResultRow *row, Error *error) {
+    Arena arena = {0};
+    Claim claim;
+    bool ok = fill_claim(importer, &arena, info, row, &claim, error);
+    if (ok) {
+        importer_watch(importer, info);
+        claim.source_id = source_store(importer->db, source);
+        claim.year = claim.year ? claim.year : source->year;
+        const bool added = claim_store(importer->db, &claim);
+        ++*(added ? counter_of(importer->tally, &claim) : &importer->tally->present);
+        if (added && !source->is_runs && source_is_label(importer->db, source->key))
+            ok = error_set(error, "'%s' is the label of runs; give these values another source",
+                           source->key);
+    }
+    arena_free(&arena);
+    return ok;
+}

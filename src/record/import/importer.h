@@ -1,0 +1,40 @@
+// The state of one import, and the steps that its kinds share.
+#pragma once
+
+#include "formats/results.h"
+#include "model/catalogue.h"
+#include "record/import.h"
+#include "store/history.h"
+
+typedef struct {
+    Db *db;
+    const ImportOptions *options;
+    ImportTally *tally;
+    Arena arena;
+    History *before; // by problem id: the claims as they were, of the problems that have changed
+    size_t before_count;
+    Instance *loaded; // the last whose schedules were checked
+} Importer;
+
+// Announces what changed if `ok`, frees the importer, and gives the outcome.
+bool importer_finish(Importer *importer, bool ok, Error *error);
+
+// Counts an instance that was stored or declared.
+void importer_count_instance(Importer *importer, const char *set, int64_t *counter, bool added);
+// The first instance with a catalogue entry's numbers. If there is none, declares the entry.
+const InstanceInfo *importer_known_instance(Importer *importer, const CatalogueEntry *entry,
+                                            Error *error);
+// Adds the entry to its own set, without numbers.
+bool importer_declare(Importer *importer, const CatalogueEntry *entry, Error *error);
+
+// A value from a file in the instance's units. A lower bound is rounded up.
+bool importer_cost(const InstanceInfo *info, Decimal value, bool is_bound, int64_t *cost,
+                   Error *error);
+// The order that `sequence` gives, in `arena`, and its cost. Leaves the instance in `loaded`.
+const int32_t *importer_schedule(Importer *importer, Arena *arena, const InstanceInfo *info,
+                                 const char *sequence, int64_t *cost, Error *error);
+// Call before changing the claims on an instance. `info` must last as long as the importer.
+void importer_watch(Importer *importer, const InstanceInfo *info);
+// Watches the instance, and stores the row as a claim of `source`.
+bool importer_claim(Importer *importer, const InstanceInfo *info, const Source *source,
+                    const ResultRow *row, Error *error);

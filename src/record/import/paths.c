@@ -1,0 +1,150 @@
+// Imports files and folders of instances.
+#include "base/file.h"
+#include "formats/instance_file.h"
+#include "record/import/published.h"
+#include "record/import/value_files.h"
+#include "record/import/walk.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+enum { SKIP_NOTES_MAX = 20 };
+
+typedef struct {
+    Importer importer;
+    ReadOptions read;
+    bool alone; // one file was named, so it must hold instances
+    size_t files_read;
+    const CatalogueEntry **known;
+    size_t known_count;
+} PathImport;
+
+static bool is_known(void *context, const char *fingerprint) {
+    (void)context;
+    return catalogue_find(fingerprint) != NULL;
+}
+
+static const char *folder_name(Arena *arena, const char *path) {
+    const char *folder = path_folder(arena, path), *name = path_name(folder);
+    char resolved[PATH_MAX];
+    const bool relative = !*name || text_equal(name, ".") || text_equal(name, "..");
+    if (relative && realpath(folder, resolved))
+        name = text_copy(arena, path_name(resolved));
+    return *name ? name : "instances";
+}
+
+static InstanceName choose_name(Arena *arena, const ImportOptions *options, const char *path,
+                                const InstanceFile *file, size_t index) {
+    const bool piped = text_equal(path, "-");
+    const FileInstance *item = &file->items[index];
+    const CatalogueEntry *entry = catalogue_find(item->instance->fingerprint);
+    InstanceName name = {.set = options->set, .origin = piped ? NULL : path};
+    if (entry && !options->name) {
+        name.set = name.set ? name.set : entry->set;
+        name.name = entry->name;
+        name.number = entry->number;
+        return name;
+    }
+    if (!name.set)
+        name.set = piped ? "stdin" : folder_name(arena, path);
+    name.name = options->name ? options->name : piped ? "stdin" : path_stem(arena, path);
+    if (file->count > 1)
+        name.name = item->name ? item->name : text_format(arena, "%s_%03zu", name.name, index + 1);
+    return name;
+}
+
+static void describe(Arena *arena, const Notes *details, InstanceName name,
+                     const Instance *instance, const CatalogueEntry *entry) {
+    const int times = instance->time_decimals, weights = instance->weight_decimals;
+    note(details, "  %s/%s: %d job%s%s%s; job 1 has p = %s, d = %s, w = %s, h = %s%s", name.set,
+         name.name, instance->jobs, text_plural(instance->jobs), instance->setups ? ", setups" : "",
+         instance->has_earliness ? ", earliness" : "",
+         number_scaled(instance->processing[0], times).text,
+         number_scaled(instance->due[0], times).text,
+         number_scaled(instance->weight[0], weights).text,
+         number_scaled(instance->early_weight[0], weights).text,
+         entry ? text_format(arena, "; a known instance of %s", entry->set) : "");
+}
+
+static bool store_instance(PathImport *import, Arena *arena, InstanceName name, Instance *instance,
+                           Error *error) {
+    Importer *importer = &import->importer;
+    const CatalogueEntry *entry = catalogue_find(instance->fingerprint);
+    if (entry) {
+        *ARENA_PUSH(&importer->arena, import->known, import->known_count) = entry;
+        instance->factors = entry->factors;
+        instance->factor_count = entry->factor_count;
+    }
+    describe(arena, importer->options->details, name, instance, entry);
+    int64_t id;
+    bool added;
+    if (!instance_store(importer->db, name, instance, &id, &added, error))
+        return false;
+    importer_count_instance(importer, name.set, &importer->tally->instances, added);
+    return true;
+}
+
+static bool import_file(PathImport *import, const char *path, Error *error) {
+    const ImportOptions *options = import->importer.options;
+    InstanceFile file;
+    const ReadStatus status = instance_file_read(path, &import->read, &file, error);
+    if (status == READ_OTHER && !import->alone) {
+        if (import->importer.tally->skipped++ < SKIP_NOTES_MAX)
+            note(options->notes, "skipped %s", error->message);
+        return true;
+    }
+    if (status != READ_OK)
+        return false;
+    import->files_read++;
+    const char *shown = text_equal(path, "-") ? "standard input" : path;
+    note(options->details, "%s: %s", shown, file.understood);
+    bool ok = true;
+    for (size_t i = 0; ok && i < file.count; i++)
+        ok = store_instance(import, &file.arena, choose_name(&file.arena, options, path, &file, i),
+                            file.items[i].instance, error);
+    instance_file_free(&file);
+    return ok || error_prefix(error, "%s", shown);
+}
+
+// Closing any descriptor of the database's files would drop SQLite's locks on them.
+static TextList files_in_use(Arena *arena, const Db *db, const ReadOptions *options) {
+    TextList paths = {0};
+    text_list_add(arena, &paths, db_path(db));
+    text_list_add(arena, &paths, text_format(arena, "%s-wal", db_path(db)));
+    text_list_add(arena, &paths, text_format(arena, "%s-shm", db_path(db)));
+    if (options->setups)
+        text_list_add(arena, &paths, options->setups);
+    return paths;
+}
+
+static bool import_all(PathImport *import, TextList paths, Error *error) {
+    Importer *importer = &import->importer;
+    Arena *arena = &importer->arena;
+    const TextList avoided = files_in_use(arena, importer->db, &import->read);
+    TextList files = {0};
+    for (size_t i = 0; i < paths.count; i++)
+        if (!walk_files(arena, paths.items[i], avoided, &files, error))
+            return false;
+    // Values wait for all the instances, so that the order of the files does not matter.
+    ValueFiles value_files = value_files_start(arena);
+    for (size_t i = 0; i < files.count; i++)
+        if (!value_files_take(arena, &value_files, files.items[i]) &&
+            !import_file(import, files.items[i], error))
+            return false;
+    if (!published_store(importer, import->known, import->known_count, error) ||
+        !value_files_store(importer, &value_files, &import->files_read, error))
+        return false;
+    return import->files_read > 0 ||
+           error_set(error, "found no instance in '%s'", text_join(arena, paths, "', '"));
+}
+
+bool import_paths(Db *db, TextList paths, const ImportOptions *options, ImportTally *tally,
+                  Error *error) {
+    PathImport import = {.importer = {.db = db, .options = options, .tally = tally},
+                         .read = options->read,
+                         .alone = paths.count == 1 && !path_is_folder(paths.items[0])};
+    import.read.known = is_known;
+    if (options->name && !import.alone)
+        return error_usage(error, "--name is for a single file");
+    return importer_finish(&import.importer, import_all(&import, paths, error), error);
+}

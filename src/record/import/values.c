@@ -1,0 +1,112 @@
+// Imports tables of values and of schedules as claims.
+#include "base/file.h"
+#include "record/import/best_table.h"
+#include "record/import/lookup.h"
+#include "record/import/published.h"
+
+typedef struct {
+    Lookup lookup;
+    const char *key; // of the rows that name no source; NULL if there is none
+    bool key_for_all;
+    Source *sources;
+    size_t source_count;
+} ValueImport;
+
+static bool has_one_source(const Results *results) {
+    for (size_t i = 1; i < results->count; i++)
+        if (!text_equal(results->rows[i].source, results->rows[0].source))
+            return false;
+    return true;
+}
+
+// The user's details come first, then the bundled ones.
+static Source describe_source(Arena *arena, const char *key, const Source *given, bool is_given) {
+    Source source = published_source(arena, key);
+    if (given->year != 0 && (is_given || source.year == 0))
+        source.year = given->year;
+    if (is_given) {
+        source.authors = given->authors ? given->authors : source.authors;
+        source.title = given->title ? given->title : source.title;
+        source.venue = given->venue ? given->venue : source.venue;
+    }
+    return source;
+}
+
+static const Source *source_of(ValueImport *import, const ResultRow *row, Error *error) {
+    const char *key = import->key_for_all || !row->source ? import->key : row->source;
+    if (!key) {
+        error_usage(error, "no source is named; give one with --source");
+        return NULL;
+    }
+    for (size_t i = import->source_count; i-- > 0;)
+        if (text_equal(import->sources[i].key, key))
+            return &import->sources[i];
+    Importer *importer = import->lookup.importer;
+    Source *source = ARENA_PUSH(&importer->arena, import->sources, import->source_count);
+    *source = describe_source(&importer->arena, key, &importer->options->source,
+                              text_equal(key, import->key));
+    return source;
+}
+
+static void describe_row(const Notes *details, const InstanceInfo *info, const Source *source,
+                         const ResultRow *row) {
+    static const char *const KINDS[] = {
+        [VALUE_PLAIN] = "value", [VALUE_OPTIMUM] = "optimum", [VALUE_LOWER_BOUND] = "lower bound"};
+    note(details, "  line %d: %s/%s, %s: %s %s%s", row->line, info->set, info->name, source->key,
+         KINDS[row->kind],
+         row->has_value ? number_scaled(row->value.digits, row->value.decimals).text : "not stated",
+         row->sequence ? ", with a schedule" : "");
+}
+
+static bool store_row(ValueImport *import, ResultRow row, Error *error) {
+    Importer *importer = import->lookup.importer;
+    const InstanceInfo *info = lookup_row(&import->lookup, &row, error);
+    const Source *source = info ? source_of(import, &row, error) : NULL;
+    if (!source)
+        return false;
+    if (importer->options->optimal && row.kind == VALUE_PLAIN)
+        row.kind = VALUE_OPTIMUM;
+    describe_row(importer->options->details, info, source, &row);
+    return importer_claim(importer, info, source, &row, error);
+}
+
+static bool store_file(Importer *importer, ResultsReader *reader, const char *path, Error *error) {
+    const ImportOptions *options = importer->options;
+    Input input;
+    Results results;
+    if (!input_read(&importer->arena, path, &input, error))
+        return false;
+    if (best_table_detect(&input))
+        return best_table_store(importer, &input, error);
+    if (!lookup_read(importer, reader, &input, &results, error))
+        return false;
+    const bool one_source = has_one_source(&results);
+    ValueImport import = {.lookup = {.importer = importer, .results = &results},
+                          .key = options->source.key,
+                          .key_for_all = options->source.key && one_source};
+    if (import.key && !one_source)
+        note(options->notes, "%s names several sources, so --source is only for rows without one",
+             results.name);
+    if (!import.key && one_source)
+        import.key = results.rows[0].source;
+    if (!import.key && !text_equal(path, "-"))
+        import.key = path_stem(&importer->arena, path);
+    for (size_t i = 0; i < results.count; i++)
+        if (!store_row(&import, results.rows[i], error))
+            return error_prefix(error, "%s:%d", results.name, results.rows[i].line);
+    return true;
+}
+
+bool import_values(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
+                   Error *error) {
+    Importer importer = {.db = db, .options = options, .tally = tally};
+    return importer_finish(&importer, store_file(&importer, results_read_values, path, error),
+                           error);
+}
+
+bool import_solutions(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
+                      Error *error) {
+    Importer importer = {.db = db, .options = options, .tally = tally};
+    return importer_finish(&importer, store_file(&importer, results_read_solutions, path, error),
+                           error);
+}
