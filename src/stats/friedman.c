@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-TestResult test_friedman(const Sample *treatments, size_t count, double *mean_ranks) {
+TestResult test_friedman(const Values *treatments, size_t count, double *mean_ranks) {
     const size_t blocks = count > 0 ? treatments[0].count : 0;
     Arena arena = {0};
     double *ranks = ARENA_NEW(&arena, double, count), *sums = ARENA_NEW(&arena, double, count);
@@ -13,7 +13,7 @@ TestResult test_friedman(const Sample *treatments, size_t count, double *mean_ra
     double variation = 0, between = 0;
     for (size_t b = 0; b < blocks; b++) {
         for (size_t t = 0; t < count; t++)
-            ranks[t] = treatments[t].values[b];
+            ranks[t] = treatments[t].items[b];
         rank_values(ranks, count, ranks);
         for (size_t t = 0; t < count; t++) {
             sums[t] += ranks[t] - centre;

@@ -5,7 +5,7 @@
 
 // Every treatment holds one value a block. Fills in a mean rank for each; the lowest value ranks
 // first. The statistic is χ², corrected for ties, and the effect is Kendall's W.
-TestResult test_friedman(const Sample *treatments, size_t count, double *mean_ranks);
+TestResult test_friedman(const Values *treatments, size_t count, double *mean_ranks);
 
 // Compares two of `count` treatments by the difference of their mean ranks, which is also the
 // effect. The statistic is the studentized range. The p-value allows for all pairs.

@@ -17,8 +17,8 @@ static TestResult no_difference(size_t n) {
     return result;
 }
 
-TestResult test_paired_t(Sample differences) {
-    const Moments moments = moments_of(differences.values, differences.count);
+TestResult test_paired_t(Values differences) {
+    const Moments moments = moments_of(differences.items, differences.count);
     if (moments.variance == 0 && moments.mean == 0)
         return no_difference(moments.count);
     TestResult result = test_undefined(moments.count);
@@ -52,7 +52,7 @@ TestResult test_welch(Moments a, Moments b) {
 
 // Ranks are centred within their problem. That changes nothing when all problems have the same
 // number of runs, and otherwise keeps the numbers of runs from posing as a difference.
-TestResult test_pooled_ranks(const Sample *a, const Sample *b, size_t problems) {
+TestResult test_pooled_ranks(const Values *a, const Values *b, size_t problems) {
     Arena arena = {0};
     double *ranks_a = NULL, *ranks_b = NULL;
     size_t count_a = 0, count_b = 0, used = 0;
@@ -79,11 +79,11 @@ TestResult test_pooled_ranks(const Sample *a, const Sample *b, size_t problems) 
     return result;
 }
 
-TestResult test_anova(const Sample *groups, size_t count) {
+TestResult test_anova(const Values *groups, size_t count) {
     size_t n = 0, levels = 0;
     double mean = 0, between = 0, within = 0;
     for (size_t g = 0; g < count; g++) {
-        const Moments group = moments_of(groups[g].values, groups[g].count);
+        const Moments group = moments_of(groups[g].items, groups[g].count);
         if (group.count == 0)
             continue;
         const double share = (double)group.count / (double)(n + group.count);

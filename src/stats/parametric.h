@@ -10,14 +10,14 @@ typedef struct {
 } Moments;
 
 // The effect is Cohen's d of the differences.
-TestResult test_paired_t(Sample differences);
+TestResult test_paired_t(Values differences);
 // Two samples whose variances may differ. The effect is Cohen's d.
 TestResult test_welch(Moments a, Moments b);
 
 // The test of Gagné, Price and Gravel: the runs of both solvers are ranked together within each
 // problem, and Welch's test compares the ranks. A problem on which 80 % or more of the results are
 // identical is set aside, and `n` counts the rest.
-TestResult test_pooled_ranks(const Sample *a, const Sample *b, size_t problems);
+TestResult test_pooled_ranks(const Values *a, const Values *b, size_t problems);
 
 // One-way; empty groups are ignored. The effect is η², the share of the variance between groups.
-TestResult test_anova(const Sample *groups, size_t count);
+TestResult test_anova(const Values *groups, size_t count);

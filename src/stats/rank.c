@@ -37,9 +37,9 @@ Ties rank_values(const double *values, size_t count, double *ranks) {
     return ties;
 }
 
-Ties rank_pooled(Sample a, Sample b, double *ranks) {
+Ties rank_pooled(Values a, Values b, double *ranks) {
     const size_t count = a.count + b.count;
     for (size_t i = 0; i < count; i++)
-        ranks[i] = i < a.count ? a.values[i] : b.values[i - a.count];
+        ranks[i] = i < a.count ? a.items[i] : b.items[i - a.count];
     return rank_values(ranks, count, ranks);
 }

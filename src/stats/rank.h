@@ -20,4 +20,4 @@ typedef struct {
 // Ranks from 1 for the lowest. Equal values share the mean of their ranks. May work in place.
 Ties rank_values(const double *values, size_t count, double *ranks);
 // Ranks two samples together: those of `a`, then those of `b`.
-Ties rank_pooled(Sample a, Sample b, double *ranks);
+Ties rank_pooled(Values a, Values b, double *ranks);

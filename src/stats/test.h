@@ -6,9 +6,9 @@
 #include <stddef.h>
 
 typedef struct {
-    const double *values;
+    const double *items;
     size_t count;
-} Sample;
+} Values;
 
 typedef struct {
     size_t n; // the observations, pairs or blocks that the test used

@@ -49,7 +49,7 @@ static double exact_rank_sum(Arena *arena, const double *ranks, size_t n, size_t
     return two_sided(ways + chosen * width, width, doubled(sum));
 }
 
-TestResult test_signed_rank(Sample differences) {
+TestResult test_signed_rank(Values differences) {
     if (differences.count == 0)
         return test_undefined(0);
     Arena arena = {0};
@@ -57,13 +57,13 @@ TestResult test_signed_rank(Sample differences) {
     double *ranks = ARENA_NEW(&arena, double, differences.count);
     size_t n = 0;
     for (size_t i = 0; i < differences.count; i++)
-        if (differences.values[i] != 0)
-            sizes[n++] = fabs(differences.values[i]);
+        if (differences.items[i] != 0)
+            sizes[n++] = fabs(differences.items[i]);
     const Ties ties = rank_values(sizes, n, ranks);
     double positive = 0, negative = 0;
     for (size_t i = 0, r = 0; i < differences.count; i++)
-        if (differences.values[i] != 0)
-            *(differences.values[i] > 0 ? &positive : &negative) += ranks[r++];
+        if (differences.items[i] != 0)
+            *(differences.items[i] > 0 ? &positive : &negative) += ranks[r++];
 
     const double total = positive + negative;
     TestResult result = test_undefined(n);
@@ -80,7 +80,7 @@ TestResult test_signed_rank(Sample differences) {
     return result;
 }
 
-TestResult test_rank_sum(Sample a, Sample b) {
+TestResult test_rank_sum(Values a, Values b) {
     const size_t n = a.count + b.count;
     TestResult result = test_undefined(n);
     if (a.count == 0 || b.count == 0)

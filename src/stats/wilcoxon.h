@@ -8,8 +8,8 @@ enum { WILCOXON_EXACT_MAX = 50 };
 
 // Zero differences are dropped, and `n` counts the rest. The statistic is the smaller of the two
 // rank sums, and the effect is the rank-biserial correlation.
-TestResult test_signed_rank(Sample differences);
+TestResult test_signed_rank(Values differences);
 
 // The statistic is Mann and Whitney's U of `a`, and the effect is Cliff's delta. The normal
 // approximation has a continuity correction.
-TestResult test_rank_sum(Sample a, Sample b);
+TestResult test_rank_sum(Values a, Values b);

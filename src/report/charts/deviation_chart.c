@@ -1,0 +1,179 @@
+// The charts of deviations: their means, the counts, and instance by instance.
+#include "report/charts/charts.h"
+
+#include "report/charts/field.h"
+#include "report/charts/intervals.h"
+#include "report/tally.h"
+
+#include <math.h>
+
+// A subject against a reference, at one statistic.
+typedef struct {
+    const Subject *subject, *reference;
+    Statistic statistic;
+} Entry;
+
+typedef struct {
+    Report *report;
+    Comparison comparison;
+    Entry *entries;
+    TextList names;        // of the entries
+    const char *reference; // the only one, or a word for all
+    const char *scope;     // for the caption
+    double outliers;
+} Deviations;
+
+static void add_entry(Deviations *all, Entry entry, bool name_statistic) {
+    Arena *arena = all->report->arena;
+    const char *name = entry.subject->title;
+    if (name_statistic && entry.subject->has_runs)
+        name = text_format(arena, "%s (%s)", name, statistic_name(entry.statistic));
+    if (all->comparison.reference_count > 1)
+        name = text_format(arena, "%s against %s", name, entry.reference->title);
+    size_t count = all->names.count;
+    *ARENA_PUSH(arena, all->entries, count) = entry;
+    text_list_add(arena, &all->names, name);
+}
+
+static bool load(Report *report, Deviations *all, Error *error) {
+    *all = (Deviations){.report = report, .outliers = INFINITY};
+    const Comparison *comparison = &all->comparison;
+    if (!comparison_load(report, LOAD_REFERENCES, &all->comparison, error))
+        return false;
+    Statistic statistics[STATISTIC_COUNT];
+    const size_t count = comparison_statistics(report, statistics);
+    bool any_runs = false;
+    for (size_t r = 0; r < comparison->reference_count; r++) {
+        for (size_t s = 0; s < comparison->subject_count; s++) {
+            const Entry entry = {&comparison->subjects[s], &comparison->references[r], 0};
+            const bool varies = entry.subject->has_runs || entry.reference->has_runs;
+            any_runs |= varies;
+            for (size_t t = 0; t < (varies ? count : 1); t++)
+                add_entry(all, (Entry){entry.subject, entry.reference, statistics[t]}, count > 1);
+        }
+    }
+    all->reference =
+        comparison->reference_count == 1 ? comparison->references[0].title : "the reference";
+    all->scope = comparison_scope(report->arena, comparison);
+    if (count == 1 && any_runs)
+        all->scope = text_format(report->arena, "%s (%s of runs)", all->scope,
+                                 statistic_name(statistics[0]));
+    return true;
+}
+
+static Tally tally_of(const Deviations *all, size_t e, size_t g) {
+    const Entry *entry = &all->entries[e];
+    const Group *group = &all->comparison.groups[g];
+    const Tally tally = tally_deviation(all->report->arena, entry->subject, entry->reference,
+                                        entry->statistic, group, all->outliers);
+    if (tally.outliers > 0)
+        report_note(all->report, "Deviations of %g %% or more, up or down, are left out.",
+                    all->outliers);
+    return tally;
+}
+
+static void note_zeros(Report *report) {
+    report_note(report, "Instances on which the value or the reference is 0 have no deviation.");
+}
+
+static Chart *intervals_chart(const Deviations *all) {
+    Arena *arena = all->report->arena;
+    Chart *chart = chart_new(
+        arena, "deviation",
+        text_format(arena, "Mean deviation from %s on %s, with 95 %% confidence intervals",
+                    all->reference, all->scope));
+    ChartAxis *values = intervals_prepare(arena, chart, &all->comparison, all->names);
+    values->label = text_format(arena, "Deviation from %s (%%)", all->reference);
+    for (size_t e = 0; e < all->names.count; e++) {
+        for (size_t g = 0; g < all->comparison.group_count; g++) {
+            const Tally tally = tally_of(all, e, g);
+            if (tally.zeros > 0)
+                note_zeros(all->report);
+            intervals_add(arena, chart, &all->comparison, e, g, tally.mean,
+                          (Interval){tally.low, tally.high});
+        }
+    }
+    chart_add_rule(arena, chart, values == &chart->x ? MARK_RULE_X : MARK_RULE_Y, 0);
+    return chart;
+}
+
+static void add_counts(Arena *arena, Chart *chart, const char *name, const Tally *tally) {
+    const double row = chart_add_category(arena, &chart->y, name);
+    const size_t counts[] = {tally->improved, tally->equal, tally->worse};
+    double from = 0;
+    for (size_t c = 0; c < COUNT_OF(counts); c++) {
+        const double to = from + (double)counts[c];
+        if (counts[c] > 0)
+            chart_add_point(arena, chart->series[c],
+                            (ChartPoint){.x = from,
+                                         .y = row,
+                                         .low = from,
+                                         .high = to,
+                                         .text = text_format(arena, "%zu", counts[c])});
+        from = to;
+    }
+}
+
+static Chart *counts_chart(const Deviations *all) {
+    Arena *arena = all->report->arena;
+    Chart *chart = chart_new(arena, "deviation-counts",
+                             text_format(arena, "Improved, equal and worse results against %s on %s",
+                                         all->reference, all->scope));
+    chart->x = (ChartAxis){.label = "Instances", .whole = true, .from_zero = true, .tight = true};
+    chart_add_series(arena, chart, "improved", MARK_BARS, LOOK_GOOD);
+    chart_add_series(arena, chart, "equal", MARK_BARS, LOOK_NEUTRAL);
+    chart_add_series(arena, chart, "worse", MARK_BARS, LOOK_BAD);
+    const size_t groups = comparison_parts(&all->comparison);
+    for (size_t g = 0; g < groups; g++) {
+        for (size_t e = 0; e < all->names.count; e++) {
+            const Tally tally = tally_of(all, e, g);
+            add_counts(arena, chart,
+                       group_label(arena, &all->comparison.groups[g], all->names.items[e]), &tally);
+        }
+    }
+    return chart;
+}
+
+static Chart *unless_empty(Report *report, Chart *chart, Error *error) {
+    if (!chart_is_empty(chart))
+        return chart;
+    report_nothing(report, error, "there is no deviation to draw: on every instance the value or "
+                                  "the reference is 0, or the deviation is an outlier");
+    return NULL;
+}
+
+Chart *deviation_chart(Report *report, Error *error) {
+    Deviations all;
+    if (!load(report, &all, error))
+        return NULL;
+    all.outliers = request_real(report->request, "outliers", INFINITY);
+    const bool counts = text_equal(request_text(report->request, "chart", NULL), "counts");
+    return unless_empty(report, counts ? counts_chart(&all) : intervals_chart(&all), error);
+}
+
+Chart *instances_chart(Report *report, Error *error) {
+    Deviations all;
+    if (!load(report, &all, error))
+        return NULL;
+    Arena *arena = report->arena;
+    Chart *chart =
+        chart_new(arena, "instances",
+                  text_format(arena, "Deviation from %s on %s", all.reference, all.scope));
+    chart->y.label = text_format(arena, "Deviation from %s (%%)", all.reference);
+    for (size_t i = 0; i < all.comparison.instance_count; i++)
+        chart_add_category(arena, &chart->x, all.comparison.instances[i].name);
+    for (size_t e = 0; e < all.names.count; e++) {
+        const Entry *entry = &all.entries[e];
+        ChartSeries *series = chart_add_series(arena, chart, all.names.items[e], MARK_POINTS, (int)e);
+        for (size_t i = 0; i < all.comparison.instance_count; i++) {
+            const double deviation =
+                score_deviation(subject_score(entry->subject, i, entry->statistic),
+                                subject_score(entry->reference, i, entry->statistic));
+            if (isnan(deviation))
+                note_zeros(report);
+            chart_add_point(arena, series, (ChartPoint){.x = (double)i + 1, .y = deviation});
+        }
+    }
+    chart_add_rule(arena, chart, MARK_RULE_Y, 0);
+    return unless_empty(report, chart, error);
+}

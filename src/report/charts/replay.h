@@ -1,0 +1,23 @@
+// Trails are not stored. A stored run is made again to see them.
+#pragma once
+
+#include "report/charts/chosen_run.h"
+#include "solvers/solver.h"
+
+#define OPTION_ITERATION                                                                           \
+    {"iteration", "K", "show the trails after this many iterations (default: the last)",           \
+     REPORT_INTEGER, NULL, 0, 0x1p63}
+
+typedef struct {
+    ChosenRun run;
+    SolverConfig config;
+    int64_t iterations;
+} Replay;
+
+// Chooses a run of the first subject that is a built-in colony.
+bool replay_prepare(Report *report, Replay *replay, Error *error);
+// Shows the observer the run. Refuses if it does not end at the stored value.
+bool replay_run(Report *report, const Replay *replay, Observer observer, Error *error);
+// The trails after --iteration.
+bool replay_trails(Report *report, const Replay *replay, TrailView *trails, int64_t *iteration,
+                   Error *error);
