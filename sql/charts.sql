@@ -1,9 +1,6 @@
 -- name: has_iterations
 SELECT EXISTS (SELECT 1 FROM iteration_block WHERE run_id = ?1);
 
--- name: is_builtin
-SELECT kind = 'builtin' FROM configuration WHERE label = ?1;
-
 -- name: run_reason
 SELECT reason FROM run WHERE id = ?1;
 

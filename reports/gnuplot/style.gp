@@ -1,5 +1,6 @@
 font_name = "Helvetica"
 font_size = 9
+small_font = ",7"
 
 set encoding utf8
 set minussign

@@ -7,13 +7,14 @@
 typedef struct {
     const char *label;
     TextList categories; // if any, they stand at 1, 2, ...; on the y axis, from the top down
-    bool logarithmic;
-    bool whole;      // ticks only at whole numbers
-    bool downward;   // on the y axis, values grow towards the bottom
-    bool on_top;     // the x axis is drawn above the chart, and alone
-    bool tight;      // ends where the data end
-    bool from_zero;  // includes 0
-    double min, max; // both 0 to fit the data
+    bool logarithmic;    // if the data are all above 0
+    bool compressed;     // otherwise, if they reach far: linear around 0, logarithmic beyond ±1
+    bool whole;          // ticks only at whole numbers
+    bool downward;       // on the y axis, values grow towards the bottom
+    bool on_top;         // the x axis is drawn above the chart, and alone
+    bool tight;          // ends where the data end
+    bool from_zero;      // includes 0
+    double min, max;     // both 0 to fit the data
 } ChartAxis;
 
 typedef enum {

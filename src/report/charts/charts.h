@@ -3,11 +3,9 @@
 
 #include "report/report.h"
 
-// Mean deviations with their intervals, or with --chart counts the improved, equal and worse.
-Chart *deviation_chart(Report *report, Error *error);
+// Mean deviations with their intervals, and the counts of improved, equal and worse.
+ReportBuilder deviation_charts;
 // The deviation on each instance.
-Chart *instances_chart(Report *report, Error *error);
-// Mean CPU times with their range, or with --chart intervals their 95 % intervals.
-Chart *runtime_chart(Report *report, Error *error);
-// How the best known values fell, year by year.
-Chart *history_chart(Report *report, Error *error);
+ReportBuilder instances_charts;
+// Mean CPU times with their range, and with their intervals.
+ReportBuilder runtime_charts;

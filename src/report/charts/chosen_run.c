@@ -19,7 +19,8 @@ bool chosen_run_find(Report *report, const Comparison *comparison, const Subject
                              subject->name, (long long)seed, run->info->name);
     }
     if (!run->info->has_data)
-        return report_nothing(report, error, "the jobs of '%s' are not in the database; import its file",
+        return report_nothing(report, error,
+                              "the jobs of '%s' are not in the database; import its file",
                               run->info->name);
     run->title = text_format(report->arena, "%s on %s", subject->title, run->info->name);
     if (run->result->run_id)

@@ -11,8 +11,10 @@ typedef struct {
 } ChosenRun;
 
 #define OPTION_SEED                                                                                \
-    {"seed", "S", "show the run with this seed (default: the best run)", REPORT_INTEGER, NULL,     \
-     -0x1p63, 0x1p63}
+    {                                                                                              \
+        "seed", "S", "show the run with this seed (default: the best run)", REPORT_INTEGER, NULL,  \
+            -0x1p63, 0x1p63                                                                        \
+    }
 
 // The subject's run on the first instance: the one that --seed names, else the best.
 bool chosen_run_find(Report *report, const Comparison *comparison, const Subject *subject,

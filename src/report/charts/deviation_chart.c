@@ -1,9 +1,8 @@
 // The charts of deviations: their means, the counts, and instance by instance.
 #include "report/charts/charts.h"
 
-#include "report/charts/field.h"
+#include "report/charts/common.h"
 #include "report/charts/intervals.h"
-#include "report/tally.h"
 
 #include <math.h>
 
@@ -26,7 +25,7 @@ typedef struct {
 static void add_entry(Deviations *all, Entry entry, bool name_statistic) {
     Arena *arena = all->report->arena;
     const char *name = entry.subject->title;
-    if (name_statistic && entry.subject->has_runs)
+    if (name_statistic)
         name = text_format(arena, "%s (%s)", name, statistic_name(entry.statistic));
     if (all->comparison.reference_count > 1)
         name = text_format(arena, "%s against %s", name, entry.reference->title);
@@ -46,10 +45,11 @@ static bool load(Report *report, Deviations *all, Error *error) {
     for (size_t r = 0; r < comparison->reference_count; r++) {
         for (size_t s = 0; s < comparison->subject_count; s++) {
             const Entry entry = {&comparison->subjects[s], &comparison->references[r], 0};
-            const bool varies = entry.subject->has_runs || entry.reference->has_runs;
+            const bool varies = subject_varies(entry.subject) || subject_varies(entry.reference);
             any_runs |= varies;
             for (size_t t = 0; t < (varies ? count : 1); t++)
-                add_entry(all, (Entry){entry.subject, entry.reference, statistics[t]}, count > 1);
+                add_entry(all, (Entry){entry.subject, entry.reference, statistics[t]},
+                          varies && count > 1);
         }
     }
     all->reference =
@@ -66,14 +66,8 @@ static Tally tally_of(const Deviations *all, size_t e, size_t g) {
     const Group *group = &all->comparison.groups[g];
     const Tally tally = tally_deviation(all->report->arena, entry->subject, entry->reference,
                                         entry->statistic, group, all->outliers);
-    if (tally.outliers > 0)
-        report_note(all->report, "Deviations of %g %% or more, up or down, are left out.",
-                    all->outliers);
+    note_left_out(all->report, &tally, all->outliers);
     return tally;
-}
-
-static void note_zeros(Report *report) {
-    report_note(report, "Instances on which the value or the reference is 0 have no deviation.");
 }
 
 static Chart *intervals_chart(const Deviations *all) {
@@ -83,12 +77,11 @@ static Chart *intervals_chart(const Deviations *all) {
         text_format(arena, "Mean deviation from %s on %s, with 95 %% confidence intervals",
                     all->reference, all->scope));
     ChartAxis *values = intervals_prepare(arena, chart, &all->comparison, all->names);
-    values->label = text_format(arena, "Deviation from %s (%%)", all->reference);
+    *values = (ChartAxis){.label = deviation_label(arena, all->reference), .compressed = true};
     for (size_t e = 0; e < all->names.count; e++) {
         for (size_t g = 0; g < all->comparison.group_count; g++) {
             const Tally tally = tally_of(all, e, g);
-            if (tally.zeros > 0)
-                note_zeros(all->report);
+
             intervals_add(arena, chart, &all->comparison, e, g, tally.mean,
                           (Interval){tally.low, tally.high});
         }
@@ -116,9 +109,10 @@ static void add_counts(Arena *arena, Chart *chart, const char *name, const Tally
 
 static Chart *counts_chart(const Deviations *all) {
     Arena *arena = all->report->arena;
-    Chart *chart = chart_new(arena, "deviation-counts",
-                             text_format(arena, "Improved, equal and worse results against %s on %s",
-                                         all->reference, all->scope));
+    Chart *chart =
+        chart_new(arena, "deviation-counts",
+                  text_format(arena, "Improved, equal and worse results against %s on %s",
+                              all->reference, all->scope));
     chart->x = (ChartAxis){.label = "Instances", .whole = true, .from_zero = true, .tight = true};
     chart_add_series(arena, chart, "improved", MARK_BARS, LOOK_GOOD);
     chart_add_series(arena, chart, "equal", MARK_BARS, LOOK_NEUTRAL);
@@ -134,46 +128,39 @@ static Chart *counts_chart(const Deviations *all) {
     return chart;
 }
 
-static Chart *unless_empty(Report *report, Chart *chart, Error *error) {
-    if (!chart_is_empty(chart))
-        return chart;
-    report_nothing(report, error, "there is no deviation to draw: on every instance the value or "
-                                  "the reference is 0, or the deviation is an outlier");
-    return NULL;
-}
-
-Chart *deviation_chart(Report *report, Error *error) {
+bool deviation_charts(Report *report, Error *error) {
     Deviations all;
     if (!load(report, &all, error))
-        return NULL;
+        return false;
     all.outliers = request_real(report->request, "outliers", INFINITY);
-    const bool counts = text_equal(request_text(report->request, "chart", NULL), "counts");
-    return unless_empty(report, counts ? counts_chart(&all) : intervals_chart(&all), error);
+    offer_chart(report, intervals_chart(&all));
+    offer_chart(report, counts_chart(&all));
+    return report->chart_count > 0 || refuse_without_deviations(report, error);
 }
 
-Chart *instances_chart(Report *report, Error *error) {
+bool instances_charts(Report *report, Error *error) {
     Deviations all;
     if (!load(report, &all, error))
-        return NULL;
+        return false;
     Arena *arena = report->arena;
     Chart *chart =
         chart_new(arena, "instances",
                   text_format(arena, "Deviation from %s on %s", all.reference, all.scope));
-    chart->y.label = text_format(arena, "Deviation from %s (%%)", all.reference);
+    chart->y = (ChartAxis){.label = deviation_label(arena, all.reference), .compressed = true};
     for (size_t i = 0; i < all.comparison.instance_count; i++)
         chart_add_category(arena, &chart->x, all.comparison.instances[i].name);
     for (size_t e = 0; e < all.names.count; e++) {
         const Entry *entry = &all.entries[e];
-        ChartSeries *series = chart_add_series(arena, chart, all.names.items[e], MARK_POINTS, (int)e);
+        ChartSeries *series =
+            chart_add_series(arena, chart, all.names.items[e], MARK_POINTS, (int)e);
         for (size_t i = 0; i < all.comparison.instance_count; i++) {
             const double deviation =
                 score_deviation(subject_score(entry->subject, i, entry->statistic),
                                 subject_score(entry->reference, i, entry->statistic));
-            if (isnan(deviation))
-                note_zeros(report);
+            note_left_out(report, &(Tally){.zeros = isnan(deviation) ? 1 : 0}, INFINITY);
             chart_add_point(arena, series, (ChartPoint){.x = (double)i + 1, .y = deviation});
         }
     }
     chart_add_rule(arena, chart, MARK_RULE_Y, 0);
-    return unless_empty(report, chart, error);
+    return offer_chart(report, chart) || refuse_without_deviations(report, error);
 }

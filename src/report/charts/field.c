@@ -1,5 +1,7 @@
 #include "report/charts/field.h"
 
+#include "stats/friedman.h"
+
 static void add_member(Arena *arena, Field *field, const Subject *subject) {
     for (size_t m = 0; m < field->member_count; m++)
         if (text_equal(field->members[m]->name, subject->name))
@@ -16,10 +18,8 @@ static bool load(Report *report, unsigned flags, Field *field, Error *error) {
     Comparison *comparison = &field->comparison;
     if (!comparison_load(report, flags, comparison, error))
         return false;
-    for (size_t s = 0; s < comparison->subject_count; s++)
-        add_member(report->arena, field, &comparison->subjects[s]);
-    for (size_t r = 0; r < comparison->reference_count; r++)
-        add_member(report->arena, field, &comparison->references[r]);
+    for (size_t p = 0; p < comparison_party_count(comparison); p++)
+        add_member(report->arena, field, comparison_party(comparison, p));
     return true;
 }
 
@@ -30,7 +30,11 @@ bool field_load(Report *report, Field *field, Error *error) {
         if (field->member_count > 1)
             return true;
     }
-    return load(report, LOAD_REFERENCES, field, error);
+    return load(report, LOAD_REFERENCES, field, error) &&
+           (field->member_count > 1 ||
+            report_nothing(report, error,
+                           "'%s' cannot be compared with itself; name another subject",
+                           field->members[0]->name));
 }
 
 bool field_load_against(Report *report, unsigned flags, Field *field, Error *error) {
@@ -57,29 +61,21 @@ Values field_runs(Arena *arena, const Field *field, const Subject *subject, size
     return (Values){values, sample->count};
 }
 
-const Group *comparison_whole(const Comparison *comparison) {
-    return &comparison->groups[comparison->group_count - 1];
+TestResult field_rank(Arena *arena, const Field *field, const Group *group, double *mean_ranks) {
+    Values *scores = ARENA_NEW(arena, Values, field->member_count);
+    for (size_t m = 0; m < field->member_count; m++)
+        scores[m] = field_scores(arena, field, field->members[m], group);
+    return test_friedman(scores, field->member_count, mean_ranks);
 }
 
-const char *comparison_scope(Arena *arena, const Comparison *comparison) {
-    if (comparison->instance_count == 1)
-        return comparison->instances[0].name;
-    return text_format(arena, "%zu instances of %s", comparison->instance_count, comparison->sets);
+double field_alpha(const Report *report) {
+    return request_real(report->request, "alpha", 0.05);
 }
 
-bool group_same_split(const Group *a, const Group *b) {
-    if (a->total != b->total || a->factors.count != b->factors.count)
-        return false;
-    for (size_t f = 0; f < a->factors.count; f++)
-        if (!text_equal(a->factors.items[f], b->factors.items[f]))
-            return false;
-    return true;
-}
-
-size_t comparison_parts(const Comparison *comparison) {
-    return comparison->group_count > 1 ? comparison->group_count - 1 : 1;
-}
-
-const char *group_label(Arena *arena, const Group *group, const char *name) {
-    return group->factors.count > 0 ? text_format(arena, "%s: %s", group->name, name) : name;
+const char *field_scope(Arena *arena, const Field *field) {
+    const char *scope = comparison_scope(arena, &field->comparison);
+    for (size_t m = 0; m < field->member_count; m++)
+        if (subject_varies(field->members[m]))
+            return text_format(arena, "%s (%s of runs)", scope, statistic_name(field->statistic));
+    return scope;
 }

@@ -1,6 +1,6 @@
 #include "report/charts/intervals.h"
 
-#include "report/charts/field.h"
+#include "report/charts/common.h"
 
 #include <math.h>
 
@@ -28,7 +28,8 @@ ChartAxis *intervals_prepare(Arena *arena, Chart *chart, const Comparison *compa
     for (size_t g = 0; g < comparison->group_count; g++) {
         const Group *group = &comparison->groups[g];
         chart_add_category(arena, axis,
-                           upright && !group->total ? group->levels.items[0] : group->name);
+                           upright && !group->total ? group->levels.items[0]
+                                                    : group_title(arena, group));
     }
     return upright ? &chart->y : &chart->x;
 }

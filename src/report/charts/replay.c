@@ -2,6 +2,8 @@
 
 #include "sql/charts.h"
 
+#include <string.h>
+
 static bool set(Report *report, SolverConfig *config, const char *name, const char *value,
                 Error *error) {
     for (size_t s = 0; s < config->settings.count; s++)
@@ -15,12 +17,13 @@ static bool set(Report *report, SolverConfig *config, const char *name, const ch
 static bool pin_budgets(Report *report, Replay *replay, Error *error) {
     const Result *result = replay->run.result;
     SolverConfig *config = &replay->config;
-    const char *reason = db_text(report->db, report->arena, SQL_CHARTS_RUN_REASON,
-                                 DB_ARGS(DB_INT(result->run_id)));
+    const char *reason =
+        db_text(report->db, report->arena, SQL_CHARTS_RUN_REASON, DB_ARGS(DB_INT(result->run_id)));
     const NumberText value = number_scaled(result->value, replay->run.info->cost_decimals);
     const NumberText evaluations = number_scaled((int64_t)result->evaluations, 0);
     return db_check(report->db, error) && set(report, config, "time", "none", error) &&
-           set(report, config, "target", text_equal(reason, "target") ? value.text : "none", error) &&
+           set(report, config, "target", text_equal(reason, "target") ? value.text : "none",
+               error) &&
            (!setting_is(&config->settings, "iterations", "none") ||
             set(report, config, "iterations", number_scaled(replay->iterations, 0).text, error)) &&
            (!text_equal(reason, "time") || result->evaluations < 1 ||
@@ -49,8 +52,8 @@ static void notice_trails(void *context, int64_t iteration, const TrailView *tra
 // A run that is cancelled from the start still shows its first trails, if it has any.
 static bool find_colony(Report *report, const Comparison *comparison, const Subject *subject,
                         Replay *replay, bool *found, Error *error) {
-    if (!db_int(report->db, SQL_CHARTS_IS_BUILTIN, DB_ARGS(DB_STR(subject->name)), 0))
-        return db_check(report->db, error);
+    if (!subject->is_builtin)
+        return true;
     const char *spec = text_format(report->arena, "%s:%s", subject->solver, subject->parameters);
     if (!chosen_run_find(report, comparison, subject, &replay->run, error) ||
         !solver_configure(report->arena, spec, &replay->config, error))
@@ -91,32 +94,23 @@ bool replay_run(Report *report, const Replay *replay, Observer observer, Error *
                      number_scaled(replay->run.result->value, decimals).text);
 }
 
-typedef struct {
-    Arena *arena;
-    int64_t iteration;
-    TrailView trails;
-} Snapshot;
-
-static void take_snapshot(void *context, int64_t iteration, const TrailView *trails) {
-    Snapshot *snapshot = context;
-    if (iteration != snapshot->iteration)
-        return;
-    const size_t cells = (size_t)trails->rows * (size_t)trails->columns;
-    snapshot->trails = *trails;
-    snapshot->trails.values = arena_copy(snapshot->arena, trails->values, cells * sizeof(double));
+bool snapshot_start(Report *report, const Replay *replay, Snapshot *snapshot, Error *error) {
+    *snapshot =
+        (Snapshot){.arena = report->arena,
+                   .wanted = request_integer(report->request, "iteration", replay->iterations)};
+    return snapshot->wanted <= replay->iterations ||
+           error_usage(error, "the run of %s has only %lld iteration%s", replay->run.title,
+                       (long long)replay->iterations, text_plural(replay->iterations));
 }
 
-bool replay_trails(Report *report, const Replay *replay, TrailView *trails, int64_t *iteration,
-                   Error *error) {
-    *iteration = request_integer(report->request, "iteration", replay->iterations);
-    if (*iteration > replay->iterations)
-        return error_usage(error, "the run of %s has only %lld iteration%s", replay->run.title,
-                           (long long)replay->iterations, text_plural(replay->iterations));
-    Snapshot snapshot = {.arena = report->arena, .iteration = *iteration};
-    if (!replay_run(report, replay, (Observer){.trails = take_snapshot, .context = &snapshot}, error))
-        return false;
-    *trails = snapshot.trails;
-    return trails->values ||
-           error_set(error, "the run of %s shows no trails after iteration %lld; try an earlier one",
-                     replay->run.title, (long long)*iteration);
+void snapshot_take(void *context, int64_t iteration, const TrailView *trails) {
+    Snapshot *snapshot = context;
+    if (iteration > snapshot->wanted)
+        return;
+    const size_t cells = (size_t)trails->rows * (size_t)trails->columns;
+    if (!snapshot->values)
+        snapshot->values = ARENA_NEW(snapshot->arena, double, cells);
+    snapshot->iteration = iteration;
+    snapshot->trails = *trails;
+    snapshot->trails.values = memcpy(snapshot->values, trails->values, cells * sizeof(double));
 }

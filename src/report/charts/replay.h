@@ -5,8 +5,10 @@
 #include "solvers/solver.h"
 
 #define OPTION_ITERATION                                                                           \
-    {"iteration", "K", "show the trails after this many iterations (default: the last)",           \
-     REPORT_INTEGER, NULL, 0, 0x1p63}
+    {                                                                                              \
+        "iteration", "K", "show the trails after this many iterations (default: the last)",        \
+            REPORT_INTEGER, NULL, 0, 0x1p63                                                        \
+    }
 
 typedef struct {
     ChosenRun run;
@@ -18,6 +20,16 @@ typedef struct {
 bool replay_prepare(Report *report, Replay *replay, Error *error);
 // Shows the observer the run. Refuses if it does not end at the stored value.
 bool replay_run(Report *report, const Replay *replay, Observer observer, Error *error);
-// The trails after --iteration.
-bool replay_trails(Report *report, const Replay *replay, TrailView *trails, int64_t *iteration,
-                   Error *error);
+
+// Keeps the trails after one iteration, or the last ones before it.
+typedef struct {
+    Arena *arena;
+    int64_t wanted, iteration;
+    TrailView trails;
+    double *values;
+} Snapshot;
+
+// Prepares to keep the trails after --iteration.
+bool snapshot_start(Report *report, const Replay *replay, Snapshot *snapshot, Error *error);
+// An observer of trails, whose context is the snapshot.
+void snapshot_take(void *context, int64_t iteration, const TrailView *trails);

@@ -7,6 +7,7 @@ enum {
     PLOT_HEIGHT = 180,
     TALLEST_PLOT = 470,
     LINE_HEIGHT = 12,
+    SMALL_LINE_HEIGHT = 7,
     EDGE = 6,
     TICK_GAP = 8,
     SHADE_BAR = 26,
@@ -56,7 +57,8 @@ static void lay_out_y(Arena *arena, const Chart *chart, Layout *layout) {
     const double row =
         fmax(largest.lines * LINE_HEIGHT + (count > 8 ? 4 : 10), 7 * marks_abreast(chart) + 6);
     layout->plot_height = fmin(TALLEST_PLOT, fmax(count * row, 30));
-    layout->y.stride = (size_t)ceil(count * (FONT_SIZE + 1) / layout->plot_height);
+    layout->y.small = count * (FONT_SIZE + 1) > layout->plot_height;
+    layout->y.stride = (size_t)ceil(count * SMALL_LINE_HEIGHT / layout->plot_height);
     layout->y.depth = TICK_GAP + largest.width * FONT_SIZE;
 }
 

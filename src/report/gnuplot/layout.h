@@ -9,10 +9,10 @@ enum { FONT_SIZE = 9, LEGEND_COLUMNS = 70 };
 
 typedef struct {
     Label title;
-    Label *categories; // one for each of the axis's
-    size_t stride;     // every stride-th category is named
-    bool slanted;
-    double depth; // that the ticks take, away from the plot
+    Label *categories;   // one for each of the axis's
+    size_t stride;       // every stride-th category is named
+    bool slanted, small; // turned on end; in smaller type
+    double depth;        // that the ticks take, away from the plot
 } AxisLayout;
 
 typedef struct {

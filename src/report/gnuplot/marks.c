@@ -128,7 +128,12 @@ static void put_series(Writer *writer, const ChartSeries *series) {
         break;
     case MARK_BARS:
         put_clause(writer, block, "1:2:3:4:($2 - 0.34):($2 + 0.34) with boxxyerror", style,
-                   "dashtype solid linewidth 0.3", series->name);
+                   writer->layout->plot_height <
+                               5 * (writer->layout->scales.y.max - writer->layout->scales.y.min) &&
+                           series->look != LOOK_NEUTRAL
+                       ? "linewidth 0.3 fillstyle solid 1 border"
+                       : "linewidth 0.3",
+                   series->name);
         break;
     case MARK_BOXES:
         put_clause(writer, block, "1:2:3:4:($2 - 0.28):($2 + 0.28) with boxxyerror", style,

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { MOST_STEPS = 7, MOST_COLUMNS_ACROSS = 56, MOST_DECADES = 8 };
+enum { MOST_STEPS = 7, MOST_COLUMNS_ACROSS = 56, MOST_DECADES = 8, FAR_REACH = 120 };
 
 // The share of an axis left free beyond the data, so that no mark lies on the frame.
 static const double PADDING = 0.03;
@@ -44,8 +44,7 @@ static void set_linear_ticks(Scale *scale, bool whole, int steps) {
 }
 
 static Scale linear_scale(const ChartAxis *axis, Extent data) {
-    if (axis->from_zero)
-        include(&data, 0);
+
     Scale scale = {.min = data.min, .max = data.max};
     const double span = data.max - data.min, size = fmax(fabs(data.min), fabs(data.max));
     const bool flat = span <= 1e-9 * size;
@@ -60,14 +59,26 @@ static Scale linear_scale(const ChartAxis *axis, Extent data) {
     return scale;
 }
 
-static Scale logarithmic_scale(const ChartAxis *axis, Extent data) {
-    const double decades = log10(data.max / data.min);
-    const double padding = axis->tight ? 1 : pow(10, PADDING * decades);
-    return (Scale){.min = data.min / padding,
-                   .max = data.max * padding,
-                   .logarithmic = true,
-                   .step = decades < 2.5 ? 0 : pow(10, ceil(decades / MOST_DECADES)),
-                   .columns = 6};
+static double transform(ScaleType type, double value) {
+    return type == SCALE_LOGARITHMIC ? log(value) : type == SCALE_COMPRESSED ? asinh(value) : value;
+}
+
+static double restore(ScaleType type, double place) {
+    return type == SCALE_LOGARITHMIC ? exp(place) : type == SCALE_COMPRESSED ? sinh(place) : place;
+}
+
+static Scale curved_scale(ScaleType type, const ChartAxis *axis, Extent data) {
+    const double low = transform(type, data.min), high = transform(type, data.max);
+    const double padding = axis->tight ? 0 : PADDING * (high - low),
+                 decades = (high - low) / M_LN10;
+    return (Scale){.type = type,
+                   .min = restore(type, low - padding),
+                   .max = restore(type, high + padding),
+                   .step = decades < 3 ? 0 : pow(10, ceil(decades / MOST_DECADES)),
+                   .columns = (int)fmin(6, fmax(floor(log10(fmax(data.max, 1))) + 1,
+                                                data.min > 0   ? 2 - floor(log10(data.min))
+                                                : data.min < 0 ? 4
+                                                               : 1))};
 }
 
 static Scale fit(const ChartAxis *axis, Extent data) {
@@ -79,7 +90,11 @@ static Scale fit(const ChartAxis *axis, Extent data) {
         data = (Extent){0, 1};
     // Over less than a factor of five, a logarithmic scale would have too few ticks to read.
     if (axis->logarithmic && data.min > 0 && data.max >= 5 * data.min)
-        return logarithmic_scale(axis, data);
+        return curved_scale(SCALE_LOGARITHMIC, axis, data);
+    if (axis->from_zero)
+        include(&data, 0);
+    if (axis->compressed && data.min <= 0 && data.max - data.min >= FAR_REACH)
+        return curved_scale(SCALE_COMPRESSED, axis, data);
     return linear_scale(axis, data);
 }
 
@@ -103,13 +118,11 @@ Scales scales_fit(const Chart *chart) {
 }
 
 double scale_share(const Scale *scale, double value) {
-    if (scale->logarithmic)
-        return log(value / scale->min) / log(scale->max / scale->min);
-    return (value - scale->min) / (scale->max - scale->min);
+    const double low = transform(scale->type, scale->min);
+    return (transform(scale->type, value) - low) / (transform(scale->type, scale->max) - low);
 }
 
 double scale_value(const Scale *scale, double share) {
-    if (scale->logarithmic)
-        return scale->min * pow(scale->max / scale->min, share);
-    return scale->min + share * (scale->max - scale->min);
+    const double low = transform(scale->type, scale->min);
+    return restore(scale->type, low + share * (transform(scale->type, scale->max) - low));
 }

@@ -3,10 +3,13 @@
 
 #include "report/chart.h"
 
+typedef enum { SCALE_LINEAR, SCALE_LOGARITHMIC, SCALE_COMPRESSED } ScaleType;
+
 typedef struct {
+    ScaleType type;
     double min, max;
-    bool logarithmic; // asked for, and the data allow it
-    double step;  // between ticks; on a logarithmic scale their ratio, or 0 for 1, 2, 5, 10, ...
+    double
+        step; // between ticks; unless the scale is linear, their ratio, or 0 for 1, 2, 5, 10, ...
     int decimals; // of the ticks of a linear scale
     int columns;  // characters in the longest tick
 } Scale;

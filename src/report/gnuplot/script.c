@@ -10,8 +10,9 @@ const char *chart_format_extension(ChartFormats format) {
 }
 
 static void put_categories(Buffer *out, const char *name, size_t count, const AxisLayout *axis) {
-    buffer_printf(out, "set %stics scale 0 noenhanced%s (", name,
-                  axis->slanted ? " rotate by 90 right" : "");
+    buffer_printf(out, "set %stics scale 0 noenhanced%s%s (", name,
+                  axis->slanted ? " rotate by 90 right" : "",
+                  axis->small ? " font small_font" : "");
     for (size_t c = 0; c < count; c += axis->stride) {
         buffer_add_text(out, c > 0 ? ", \\\n    " : "");
         gnuplot_put_tick(out, axis->categories[c].text);
@@ -20,19 +21,38 @@ static void put_categories(Buffer *out, const char *name, size_t count, const Ax
     buffer_add_text(out, ")\n");
 }
 
-static void put_logarithmic_ticks(Buffer *out, const char *name, const Scale *scale) {
-    const bool plain = scale->min > 1e-5 && scale->max < 1e6;
-    buffer_printf(out, "set logscale %s\n", name);
-    if (scale->step > 0) {
-        buffer_printf(out, "set %stics %g format \"%s\"\n", name, scale->step,
-                      plain ? "%g" : "10^{%L}");
+static void put_tick(Buffer *out, const Scale *scale, int digit, int power, bool *first) {
+    const double value = digit * pow(10, power), share = scale_share(scale, value);
+    if (!(share > -1e-9 && share < 1 + 1e-9))
         return;
+    buffer_add_text(out, *first ? "" : ", ");
+    *first = false;
+    if (scale->max >= 1e6 && scale->step > 0 && power > 1)
+        buffer_printf(out, "\"%s10^{%d}\" ", digit < 0 ? "−" : "", power);
+    else if (scale->min > 0 && scale->min < 1e-4 && scale->step > 0 && power < 0)
+        buffer_printf(out, "\"10^{−%d}\" ", -power);
+    buffer_printf(out, "%.10g", value);
+}
+
+static void put_curved_ticks(Buffer *out, const char *name, const Scale *scale) {
+    static const int digits[] = {1, 2, 5};
+    const bool compressed = scale->type == SCALE_COMPRESSED;
+    if (compressed)
+        buffer_printf(out, "set nonlinear %s via asinh(%s) inverse sinh(%s)\n", name,
+                      *name == 'c' ? "z" : name, *name == 'c' ? "z" : name);
+    else
+        buffer_printf(out, "set logscale %s\n", name);
+    buffer_printf(out, "set %stics format \"%%.10g\" (%s", name, compressed ? "0" : "");
+    bool first = !compressed;
+    const int stride = scale->step > 0 ? (int)lround(log10(scale->step)) : 1;
+    const int highest = (int)ceil(log10(fmax(scale->max, -scale->min)));
+    for (int power = compressed ? stride - 1 : (int)floor(log10(scale->min)); power <= highest;
+         power += stride) {
+        for (size_t d = 0; d < (scale->step > 0 ? 1 : COUNT_OF(digits)); d++) {
+            put_tick(out, scale, digits[d], power, &first);
+            put_tick(out, scale, -digits[d], power, &first);
+        }
     }
-    buffer_printf(out, "set %stics format \"%s\" (", name, plain ? "%g" : "%h");
-    const int first = (int)floor(log10(scale->min)), last = (int)floor(log10(scale->max));
-    for (int decade = first; decade <= last; decade++)
-        buffer_printf(out, "%s1e%d, 2e%d, 5e%d", decade > first ? ", " : "", decade, decade,
-                      decade);
     buffer_add_text(out, ")\n");
 }
 
@@ -42,8 +62,8 @@ static void put_scale(Buffer *out, const char *name, const Scale *scale, bool re
 }
 
 static void put_ticks(Buffer *out, const char *name, const Scale *scale) {
-    if (scale->logarithmic)
-        put_logarithmic_ticks(out, name, scale);
+    if (scale->type != SCALE_LINEAR)
+        put_curved_ticks(out, name, scale);
     else
         buffer_printf(out, "set %stics %g format \"%%.%df\"\n", name, scale->step, scale->decimals);
 }

@@ -1,0 +1,152 @@
+// Tukey's box plots: of the deviations over instances, or on a single instance of the runs' costs.
+#include "report/charts/field.h"
+#include "stats/summary.h"
+
+#include <math.h>
+
+typedef struct {
+    const Subject *subject;
+    const Group *group;
+    Values values;
+    Summary summary;
+    Interval whiskers; // the furthest values within 1.5 interquartile ranges of the box
+} Box;
+
+typedef struct {
+    Field field;
+    bool of_runs;
+    Box *items;
+    size_t count;
+    const char *title;
+} Boxes;
+
+static Values deviations_of(Report *report, const Field *field, const Subject *subject,
+                            const Group *group) {
+    const double outliers = request_real(report->request, "outliers", INFINITY);
+    const Tally tally = tally_deviation(report->arena, subject, &field->comparison.references[0],
+                                        field->statistic, group, outliers);
+    note_left_out(report, &tally, outliers);
+    return (Values){tally.deviations, tally.deviation_count};
+}
+
+static Box measure(const Subject *subject, const Group *group, Values values) {
+    Box box = {subject, group, values, stats_summary(values.items, values.count), {NAN, NAN}};
+    const Summary *summary = &box.summary;
+    const double reach = 1.5 * (summary->upper_quartile - summary->lower_quartile);
+    box.whiskers = (Interval){summary->lower_quartile, summary->upper_quartile};
+    for (size_t i = 0; i < values.count; i++) {
+        const double value = values.items[i];
+        if (value >= summary->lower_quartile - reach && value <= summary->upper_quartile + reach)
+            box.whiskers =
+                (Interval){fmin(box.whiskers.low, value), fmax(box.whiskers.high, value)};
+    }
+    return box;
+}
+
+static bool load_boxes(Report *report, Boxes *boxes, Error *error) {
+    *boxes = (Boxes){0};
+    const Field *field = &boxes->field;
+    const Comparison *comparison = &field->comparison;
+    if (!field_load_against(report, 0, &boxes->field, error))
+        return false;
+    Arena *arena = report->arena;
+    boxes->of_runs = comparison->instance_count == 1;
+    for (size_t g = 0; g < comparison_parts(comparison); g++) {
+        for (size_t s = 0; s < comparison->subject_count; s++) {
+            const Subject *subject = &comparison->subjects[s];
+            const Group *group = &comparison->groups[g];
+            *ARENA_PUSH(arena, boxes->items, boxes->count) =
+                measure(subject, group,
+                        boxes->of_runs ? field_runs(arena, field, subject, 0)
+                                       : deviations_of(report, field, subject, group));
+        }
+    }
+    boxes->title =
+        boxes->of_runs
+            ? text_format(arena, "Costs of the runs on %s", comparison->instances[0].name)
+            : text_format(arena, "Deviations from %s on %s", comparison->references[0].title,
+                          field_scope(arena, field));
+    report_note(
+        report,
+        "Whiskers reach the furthest values within 1.5 interquartile ranges of the quartiles.");
+    return true;
+}
+
+static bool boxplot_tables(Report *report, Error *error) {
+    Boxes boxes;
+    if (!load_boxes(report, &boxes, error))
+        return false;
+    Table *table =
+        report_new_table(report, "%s%s", boxes.title, boxes.of_runs ? "" : ", in per cent");
+    table_column(table, NULL, "Subject")->key = true;
+    table_data_columns(table, "subject,group,measure", 3);
+    table_column(table, "n", "n");
+    table_column(table, "min", "Least");
+    table_column(table, "whisker_low", NULL);
+    table_column(table, "lower_quartile", "Q1");
+    table_column(table, "median", "Median");
+    table_column(table, "upper_quartile", "Q3");
+    table_column(table, "whisker_high", NULL);
+    table_column(table, "max", "Greatest");
+    for (size_t b = 0; b < boxes.count; b++) {
+        const Box *box = &boxes.items[b];
+        const Summary *summary = &box->summary;
+        TABLE_ROW(table, cell_text(group_label(report->arena, box->group, box->subject->title)),
+                  cell_text(box->subject->name), cell_text(box->group->name),
+                  cell_text(boxes.of_runs ? "cost" : "deviation"),
+                  cell_integer((int64_t)summary->count), cell_real(summary->min, 2),
+                  cell_real(box->whiskers.low, 2), cell_real(summary->lower_quartile, 2),
+                  cell_real(summary->median, 2), cell_real(summary->upper_quartile, 2),
+                  cell_real(box->whiskers.high, 2), cell_real(summary->max, 2));
+    }
+    return true;
+}
+
+static void draw_box(Arena *arena, Chart *chart, const Box *box, int look) {
+    const double row =
+        chart_add_category(arena, &chart->y, group_label(arena, box->group, box->subject->title));
+    const Summary *summary = &box->summary;
+    chart_add_point(
+        arena, chart_add_series(arena, chart, NULL, MARK_WHISKERS, look),
+        (ChartPoint){
+            .x = summary->median, .y = row, .low = box->whiskers.low, .high = box->whiskers.high});
+    chart_add_point(arena, chart_add_series(arena, chart, NULL, MARK_BOXES, look),
+                    (ChartPoint){.x = summary->median,
+                                 .y = row,
+                                 .low = summary->lower_quartile,
+                                 .high = summary->upper_quartile});
+    ChartSeries *beyond = chart_add_series(arena, chart, NULL, MARK_POINTS, LOOK_INK);
+    for (size_t i = 0; i < box->values.count; i++)
+        if (box->values.items[i] < box->whiskers.low || box->values.items[i] > box->whiskers.high)
+            chart_add_point(arena, beyond, (ChartPoint){.x = box->values.items[i], .y = row});
+}
+
+static bool boxplot_charts(Report *report, Error *error) {
+    Boxes boxes;
+    if (!load_boxes(report, &boxes, error))
+        return false;
+    Arena *arena = report->arena;
+    const Comparison *comparison = &boxes.field.comparison;
+    Chart *chart = chart_new(arena, "boxplot", boxes.title);
+    chart->x.label =
+        boxes.of_runs ? "Cost" : deviation_label(arena, comparison->references[0].title);
+    chart->x.compressed = !boxes.of_runs && !request_flag(report->request, "linear");
+    for (size_t b = 0; b < boxes.count; b++)
+        draw_box(arena, chart, &boxes.items[b], (int)(b % comparison->subject_count));
+    if (!boxes.of_runs)
+        chart_add_rule(arena, chart, MARK_RULE_X, 0);
+    return offer_chart(report, chart) || refuse_without_deviations(report, error);
+}
+
+static const ReportOption options[] = {OPTION_LINEAR, {0}};
+
+const ReportKind boxplot_kind = {
+    .name = "boxplot",
+    .summary = "box plots of the deviations, or of the runs on one instance",
+    .shared = "against,statistic,by,outliers",
+    .options = options,
+    .tables = boxplot_tables,
+    .charts = boxplot_charts,
+    .chart_data = true,
+    .in_folder = "-",
+};

@@ -1,0 +1,44 @@
+#include "report/charts/common.h"
+
+const Group *comparison_whole(const Comparison *comparison) {
+    return &comparison->groups[comparison->group_count - 1];
+}
+
+size_t comparison_parts(const Comparison *comparison) {
+    return comparison->group_count > 1 ? comparison->group_count - 1 : 1;
+}
+
+const char *comparison_scope(Arena *arena, const Comparison *comparison) {
+    if (comparison->instance_count == 1)
+        return comparison->instances[0].name;
+    return text_format(arena, "%zu instances of %s", comparison->instance_count, comparison->sets);
+}
+
+const char *group_label(Arena *arena, const Group *group, const char *name) {
+    return group->factors.count > 0 ? text_format(arena, "%s: %s", group_title(arena, group), name)
+                                    : name;
+}
+
+const char *deviation_label(Arena *arena, const char *reference) {
+    return text_format(arena, "Deviation from %s (%%)", reference);
+}
+
+bool offer_chart(Report *report, Chart *chart) {
+    if (chart_is_empty(chart))
+        return false;
+    report_add_chart(report, chart);
+    return true;
+}
+
+void note_left_out(Report *report, const Tally *tally, double outliers) {
+    if (tally->zeros > 0)
+        report_note(report, "Instances on which either value is 0 have no deviation.");
+    if (tally->outliers > 0)
+        report_note(report, "Deviations of %g %% or more, up or down, are left out.", outliers);
+}
+
+bool refuse_without_deviations(Report *report, Error *error) {
+    return report_nothing(report, error,
+                          "there is no deviation to draw: on every instance a value is 0, or the "
+                          "deviation is an outlier");
+}

@@ -1,0 +1,41 @@
+// The mean course of a subject's runs, gathered in one pass over their iterations and in memory
+// that does not grow with them.
+#pragma once
+
+#include "report/charts/field.h"
+
+#define AXIS_NAMES "iteration|time|evaluations"
+#define CURVE_NAMES "best|iteration-best|iteration-mean"
+typedef enum { AXIS_ITERATION, AXIS_TIME, AXIS_EVALUATIONS } CourseAxis;
+typedef enum { CURVE_BEST, CURVE_ITERATION_BEST, CURVE_ITERATION_MEAN } Curve;
+enum { AXIS_COUNT = AXIS_EVALUATIONS + 1, CURVE_COUNT = CURVE_ITERATION_MEAN + 1 };
+
+typedef struct {
+    double at; // iterations, CPU seconds or evaluations
+    double curves[CURVE_COUNT];
+    int64_t running; // the runs that went past the point before; the others keep their last values
+} CoursePoint;
+
+// Has a point at each number of two significant digits, from when every run has logged something
+// to the end of the longest.
+typedef struct {
+    CoursePoint *points;
+    size_t count;
+} Course;
+
+typedef struct {
+    const Subject *subject;
+    int64_t runs;
+    Course along[AXIS_COUNT];
+} SubjectCourse;
+
+typedef struct {
+    Field field;
+    bool of_costs; // the curves hold costs, not per cent deviations
+    size_t instances;
+    SubjectCourse *items;
+    size_t count;
+} Courses;
+
+// Averages over the runs on each instance, then over the instances.
+bool courses_load(Report *report, Courses *courses, Error *error);
