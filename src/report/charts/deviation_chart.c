@@ -157,7 +157,7 @@ bool instances_charts(Report *report, Error *error) {
             const double deviation =
                 score_deviation(subject_score(entry->subject, i, entry->statistic),
                                 subject_score(entry->reference, i, entry->statistic));
-            note_left_out(report, &(Tally){.zeros = isnan(deviation) ? 1 : 0}, INFINITY);
+            note_left_out(report, &(Tally){.zeros = (bool)isnan(deviation)}, INFINITY);
             chart_add_point(arena, series, (ChartPoint){.x = (double)i + 1, .y = deviation});
         }
     }

@@ -163,7 +163,7 @@ static void ask(Inquiry *inquiry, Test test) {
 // A test that was asked for by name must apply.
 static bool ask_all(Inquiry *inquiry, Error *error) {
     const TextList named = request_all(inquiry->report->request, "test");
-    for (Test test = 0; test < TEST_COUNT; test++) {
+    for (Test test = 0; test <= TEST_ANOVA; test++) {
         const bool usual = test != TEST_NEMENYI || inquiry->field.member_count > 2;
         const size_t before = inquiry->findings.count;
         if (named.count > 0 ? !text_list_has(named, test_name(test)) : !usual)
