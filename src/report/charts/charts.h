@@ -9,3 +9,5 @@ ReportBuilder deviation_charts;
 ReportBuilder instances_charts;
 // Mean CPU times with their range, and with their intervals.
 ReportBuilder runtime_charts;
+// The gap to today's best known values year by year, and the instances at them source by source.
+ReportBuilder history_charts;

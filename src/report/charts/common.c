@@ -23,6 +23,17 @@ const char *deviation_label(Arena *arena, const char *reference) {
     return text_format(arena, "Deviation from %s (%%)", reference);
 }
 
+void stack_counts(Arena *arena, Chart *chart, const char *name, const double *counts) {
+    ChartPoint bar = {.y = chart_add_category(arena, &chart->y, name)};
+    for (size_t s = 0; s < chart->series_count; s++) {
+        bar.x = bar.low = bar.high;
+        bar.high += counts[s];
+        bar.text = text_format(arena, "%.0f", counts[s]);
+        if (counts[s] > 0)
+            chart_add_point(arena, chart->series[s], bar);
+    }
+}
+
 bool offer_chart(Report *report, Chart *chart) {
     if (chart_is_empty(chart))
         return false;

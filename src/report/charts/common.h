@@ -15,6 +15,8 @@ const char *comparison_scope(Arena *arena, const Comparison *comparison);
 const char *group_label(Arena *arena, const Group *group, const char *name);
 const char *deviation_label(Arena *arena, const char *reference);
 
+// Adds a row of bars end to end, with a count for each of the chart's series.
+void stack_counts(Arena *arena, Chart *chart, const char *name, const double *counts);
 // Adds the chart to the report unless it is empty, and says whether it did.
 bool offer_chart(Report *report, Chart *chart);
 // Notes why a tally has fewer deviations than instances, if it has.

@@ -90,23 +90,6 @@ static Chart *intervals_chart(const Deviations *all) {
     return chart;
 }
 
-static void add_counts(Arena *arena, Chart *chart, const char *name, const Tally *tally) {
-    const double row = chart_add_category(arena, &chart->y, name);
-    const size_t counts[] = {tally->improved, tally->equal, tally->worse};
-    double from = 0;
-    for (size_t c = 0; c < COUNT_OF(counts); c++) {
-        const double to = from + (double)counts[c];
-        if (counts[c] > 0)
-            chart_add_point(arena, chart->series[c],
-                            (ChartPoint){.x = from,
-                                         .y = row,
-                                         .low = from,
-                                         .high = to,
-                                         .text = text_format(arena, "%zu", counts[c])});
-        from = to;
-    }
-}
-
 static Chart *counts_chart(const Deviations *all) {
     Arena *arena = all->report->arena;
     Chart *chart =
@@ -121,8 +104,11 @@ static Chart *counts_chart(const Deviations *all) {
     for (size_t g = 0; g < groups; g++) {
         for (size_t e = 0; e < all->names.count; e++) {
             const Tally tally = tally_of(all, e, g);
-            add_counts(arena, chart,
-                       group_label(arena, &all->comparison.groups[g], all->names.items[e]), &tally);
+            const double counts[] = {(double)tally.improved, (double)tally.equal,
+                                     (double)tally.worse};
+            stack_counts(arena, chart,
+                         group_label(arena, &all->comparison.groups[g], all->names.items[e]),
+                         counts);
         }
     }
     return chart;
