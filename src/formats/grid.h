@@ -22,7 +22,8 @@ typedef struct {
     bool decimal_given; // by the options
 } Grid;
 
-// A workbook is told from text by its first bytes.
+bool grid_is_workbook(const Input *input);
+// Reads a workbook or text.
 bool grid_parse(Arena *arena, const Input *input, const ReadOptions *options, Grid *grid,
                 Error *error);
 bool grid_from_text(Arena *arena, const TextFile *file, const ReadOptions *options, Grid *grid,

@@ -10,6 +10,7 @@ enum {
     INPUT_MAX_UNPACKED_BYTES = 256 * MEBIBYTE, // of all the parts read from a workbook
     INPUT_MAX_ROWS = 5000000,                  // of a table
     INPUT_MAX_CELLS = 30000000,
+    INPUT_MAX_INSTANCES = 10000, // in one file
 };
 
 typedef struct {

@@ -13,9 +13,10 @@ typedef struct {
     const char *name;
     const char *summary;
     const char *extension; // of the files written, without the dot
+    bool by_lines;         // reads the document's text, not its grid
     // Whether the document is meant to be in this format, even if damaged. May be NULL.
     bool (*detect)(const Document *document);
-    // Adds to `file` through instance_file_add. NULL if the format is only written.
+    // Adds to `file` through draft_finish. NULL if the format is only written.
     bool (*read)(const Document *document, InstanceFile *file, Error *error);
     // Appends one instance, or refuses with the reason if it would not read back the same.
     // `number` is its number in its set, from 1. NULL if the format is only read.
@@ -42,6 +43,7 @@ struct InstanceFile {
     FileInstance *items;
     size_t count;
     const char *understood; // one line for --dry-run: the format, encoding and columns
+    int64_t setup_count;    // in all its instances
     Arena arena;
 };
 

@@ -24,6 +24,7 @@ typedef struct {
     JobsIn jobs_in;
     int64_t size;       // jobs an instance, in OR-Library files
     const char *setups; // the path of a second file
+    const char *setups_sheet;
     // Whether this is a published instance, which settles a file's layout. May be NULL.
     bool (*known)(void *context, const char *fingerprint);
     void *known_context;

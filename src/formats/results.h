@@ -19,9 +19,10 @@ typedef struct {
     const char *sequence; // for schedule_parse
 
     // Runs only.
-    bool has_seed, has_seconds;
-    int64_t seed;
-    double seconds;
+    const char *status, *reason; // with a status other than "done", there may be no value
+    bool has_seed, has_seconds, has_best_seconds, has_iterations, has_evaluations;
+    int64_t seed, iterations, evaluations;
+    double seconds, best_seconds;
 } ResultRow;
 
 typedef struct {

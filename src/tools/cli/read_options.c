@@ -58,6 +58,7 @@ bool cli_read_options(Arguments *arguments, const char *format_option, ReadOptio
         .format_flag = text_format(arena, "--%s", format_option),
         .columns = text_split(arena, columns ? columns : "", ','),
         .setups = option_text(arguments, "setups"),
+        .setups_sheet = option_text(arguments, "setups-sheet"),
     };
     int jobs_in = -1;
     if (!option_choice(arguments, "jobs-in", "rows|columns", &jobs_in, error))

@@ -13,6 +13,7 @@
     {"size", "N", "the number of jobs of each instance in an OR-Library file", 0, false},          \
     {"setups", "FILE", "setup times, as a matrix or as from,to,time rows", 0, false},              \
     {"sheet", "NAME", "the sheet of a workbook, by name or number", 0, false},                     \
+    {"setups-sheet", "NAME", "the sheet of the --setups workbook", 0, false},                      \
     {"delimiter", "D", "comma, semicolon, tab, space or a character (default: detected)", 0, false}, \
     {"decimal", "point|comma", "the decimal mark (default: detected)", 0, false},                  \
     {"encoding", "NAME", "such as cp1250 (default: UTF-8, UTF-16 or Windows-1252)", 0, false}

@@ -1,0 +1,146 @@
+#include "formats/grid.h"
+
+#include "formats/table/grid_builder.h"
+#include "formats/table/numeral.h"
+
+#include <limits.h>
+#include <string.h>
+
+int row_find(const Row *row, const char *text) {
+    for (int column = 0; column < row->count; column++)
+        if (text_equal(row->cells[column], text))
+            return column;
+    return -1;
+}
+
+bool row_is_comment(const Row *row) {
+    const char *first = row->cells[0];
+    return first[0] == '#' && (row->count == 1 || first[1] == '\0' || strchr(" #", first[1]));
+}
+
+// A title in the margin does not hold the table in place.
+static void drop_margin(Grid *grid) {
+    int margin = INT_MAX;
+    for (int r = 0; r < grid->count && margin > 0; r++) {
+        const Row *row = &grid->rows[r];
+        int empty = 0;
+        while (!*row->cells[empty])
+            empty++;
+        const bool title = row->count == 1 && !is_numeral(row->cells[0]);
+        if (!title && empty < margin)
+            margin = empty;
+    }
+    for (int r = 0; r < grid->count && margin > 0; r++) {
+        if (grid->rows[r].count > margin) {
+            grid->rows[r].cells += margin;
+            grid->rows[r].count -= margin;
+        }
+    }
+}
+
+// The decimal mark that some cells need and none contradicts, or 0.
+static char find_decimal_mark(const Grid *grid) {
+    bool point = false, comma = false;
+    for (int r = 0; r < grid->count; r++) {
+        const Row *row = &grid->rows[r];
+        for (int column = 0; column < row->count && !row_is_comment(row); column++) {
+            const char mark = numeral_decimal_mark(row->cells[column]);
+            point |= mark == '.';
+            comma |= mark == ',';
+        }
+    }
+    return (char)(point == comma ? 0 : point ? '.' : ',');
+}
+
+static bool finish(GridBuilder *builder, const ReadOptions *options, bool ok) {
+    Grid *grid = builder->grid;
+    buffer_free(&builder->row);
+    if (ok) {
+        drop_margin(grid);
+        grid->decimal_given = options->decimal != 0;
+        grid->decimal = (char)(options->decimal ? options->decimal : find_decimal_mark(grid));
+    }
+    return ok;
+}
+
+static const char *delimiter_name(Arena *arena, char delimiter) {
+    switch (delimiter) {
+    case ',':
+        return "commas";
+    case ';':
+        return "semicolons";
+    case '\t':
+        return "tabs";
+    case ' ':
+        return "blanks";
+    default:
+        return text_format(arena, "'%c'", delimiter);
+    }
+}
+
+bool grid_from_text(Arena *arena, const TextFile *file, const ReadOptions *options, Grid *grid,
+                    Error *error) {
+    const char delimiter = (char)(options->delimiter ? options->delimiter : delimiter_detect(file));
+    *grid = (Grid){.name = file->name, .delimiter = delimiter};
+    grid->origin =
+        text_format(arena, "%s, separated by %s", file->encoding, delimiter_name(arena, delimiter));
+    GridBuilder builder = {.arena = arena, .grid = grid};
+    return finish(&builder, options, delimited_fill(&builder, file, delimiter, error));
+}
+
+bool grid_is_workbook(const Input *input) {
+    return input->size >= 4 && memcmp(input->bytes, "PK\3\4", 4) == 0;
+}
+
+bool grid_parse(Arena *arena, const Input *input, const ReadOptions *options, Grid *grid,
+                Error *error) {
+    if (grid_is_workbook(input)) {
+        *grid = (Grid){.name = input->name};
+        GridBuilder builder = {.arena = arena, .grid = grid};
+        return finish(&builder, options, workbook_fill(&builder, input, options, error));
+    }
+    TextFile file;
+    return text_file_decode(arena, input, options->encoding, &file, error) &&
+           grid_from_text(arena, &file, options, grid, error);
+}
+
+bool grid_read(Arena *arena, const char *path, const ReadOptions *options, Grid *grid,
+               Error *error) {
+    Input input;
+    return input_read(arena, path, &input, error) &&
+           grid_parse(arena, &input, options, grid, error);
+}
+
+static bool refuse_number(const Grid *grid, int line, const char *what, const char *text,
+                          Error *error) {
+    double real;
+    if (!*text)
+        return error_at(error, grid->name, line, "%s is missing", what);
+    if (is_numeral(text))
+        return error_at(error, grid->name, line, "%s '%s' is not a number under --decimal %s", what,
+                        text, grid->decimal == ',' ? "comma" : "point");
+    return error_at(error, grid->name, line, "%s '%.60s' %s", what, text,
+                    number_parse_real(text, &real) ? "has too many digits" : "is not a number");
+}
+
+bool grid_number(const Grid *grid, int line, const char *what, const char *text, Decimal *value,
+                 Error *error) {
+    if (grid->decimal && numeral_parse(text, grid->decimal, value))
+        return true;
+    Decimal point, comma;
+    const bool by_point = numeral_parse(text, '.', &point),
+               by_comma = numeral_parse(text, ',', &comma);
+    if (grid->decimal_given || (!by_point && !by_comma))
+        return refuse_number(grid, line, what, text, error);
+    *value = by_point ? point : comma;
+    if (by_point != by_comma || (point.digits == comma.digits && point.decimals == comma.decimals))
+        return true;
+    // A point is a decimal point, as in programs, except between the semicolons that go with
+    // decimal commas.
+    if (strchr(text, '.') && grid->delimiter != ';')
+        return true;
+    return error_at(error, grid->name, line,
+                    "%s '%s' is ambiguous: %s with --decimal point, %s with --decimal comma", what,
+                    text, number_scaled(point.digits, point.decimals).text,
+                    number_scaled(comma.digits, comma.decimals).text);
+}

@@ -1,0 +1,173 @@
+#include "formats/instance_file.h"
+
+#include "base/file.h"
+#include "base/suggest.h"
+#include "formats/instances/columns.h"
+#include "formats/instances/stream.h"
+
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+const Format *const formats[] = {
+    &format_cicirello,    &format_csv,   &format_xlsx,
+    &format_rubin_ragatz, &format_orlib, &format_tanaka,
+    &format_numbers,      &format_lp,    NULL,
+};
+
+static bool serves(const Format *format, FormatUse use) {
+    return use == FORMAT_TO_READ ? format->read != NULL : format->write != NULL;
+}
+
+TextList format_names(Arena *arena, FormatUse use) {
+    TextList names = {0};
+    for (const Format *const *format = formats; *format; format++)
+        if (serves(*format, use))
+            text_list_add(arena, &names, (*format)->name);
+    return names;
+}
+
+const Format *format_find(const char *name, FormatUse use, Error *error) {
+    for (const Format *const *format = formats; *format; format++)
+        if (serves(*format, use) && strcasecmp((*format)->name, name) == 0)
+            return *format;
+    Arena arena = {0};
+    suggest_error(error, ERROR_USAGE, "format", name, format_names(&arena, use));
+    arena_free(&arena);
+    return NULL;
+}
+
+static const char *extension_of(const char *path) {
+    const char *dot = strrchr(path_name(path), '.');
+    return dot ? dot + 1 : "";
+}
+
+// A file that cannot even be split into cells is a damaged instance only if its name says so.
+static ReadStatus status_by_name(const char *path) {
+    static const char *const EXTENSIONS[] = {"csv",      "tsv",   "xlsx",  "dat",
+                                             "instance", "orlib", "tanaka"};
+    for (size_t i = 0; i < COUNT_OF(EXTENSIONS); i++)
+        if (strcasecmp(extension_of(path), EXTENSIONS[i]) == 0)
+            return READ_FAILED;
+    return READ_OTHER;
+}
+
+// The format that the options name; or the extension, for formats that shapes do not prove.
+static const Format *declared_format(const Document *document, Error *error) {
+    if (document->options->format)
+        return format_find(document->options->format, FORMAT_TO_READ, error);
+    const Format *const unproved[] = {&format_orlib, &format_tanaka};
+    for (size_t i = 0; i < COUNT_OF(unproved) && document->options->columns.count == 0; i++)
+        if (strcasecmp(extension_of(document->name), unproved[i]->extension) == 0)
+            return unproved[i];
+    return NULL;
+}
+
+static const Format *detect(const Document *document, bool by_lines) {
+    for (const Format *const *format = formats; *format; format++) {
+        if ((*format)->by_lines != by_lines || !(*format)->detect || !(*format)->detect(document))
+            continue;
+        // Fields that the user has named overrule what a shape suggests.
+        const bool by_shape = *format == &format_rubin_ragatz || *format == &format_orlib ||
+                              *format == &format_tanaka;
+        return by_shape && document->options->columns.count > 0 ? &format_numbers : *format;
+    }
+    return NULL;
+}
+
+static void explain_other(const Document *document, Error *error) {
+    const Stream stream = stream_start(&document->grid);
+    const char *reason = "no known format, and no headings such as p, w, d; --columns names other "
+                         "headings or bare numbers";
+    if (document->grid.count == 0)
+        reason = "it is empty";
+    else if (stream_at_numbers(stream))
+        reason = "numbers without headings; --columns names their fields, and --size reads "
+                 "OR-Library's format";
+    else if (stream.row == 0 && stream_left(stream) == document->grid.count)
+        reason = "one number a line, as in a list of values";
+    error_format(error, ERROR_FAILED, "%s: not an instance: %s", document->name, reason);
+}
+
+static bool read_as(const Format *format, const Document *document, InstanceFile *file,
+                    Error *error) {
+    file->format = format;
+    file->understood =
+        text_format(&file->arena, "%s format; %s%s", format->name,
+                    format->by_lines ? document->text.encoding : document->grid.origin,
+                    document->grid.decimal == ',' ? ", decimal commas" : "");
+    return format->read(document, file, error);
+}
+
+static ReadStatus read_document(Document *document, const Input *input, InstanceFile *file,
+                                Error *error) {
+    const ReadOptions *options = document->options;
+    const Format *declared = declared_format(document, error);
+    NamedColumns columns;
+    if ((options->format && !declared) ||
+        !columns_parse(document->arena, options->columns, &columns, error))
+        return READ_FAILED;
+    document->declared = declared != NULL;
+
+    const bool workbook = grid_is_workbook(input);
+    if (!workbook &&
+        !text_file_decode(document->arena, input, options->encoding, &document->text, error))
+        return error->kind == ERROR_USAGE ? READ_FAILED : status_by_name(input->name);
+    const Format *detected = detect(document, true);
+    if (!detected || (declared && !declared->by_lines)) {
+        if (workbook ? !grid_parse(document->arena, input, options, &document->grid, error)
+                     : !grid_from_text(document->arena, &document->text, options, &document->grid,
+                                       error))
+            return status_by_name(input->name);
+        detected = detected ? detected : detect(document, false);
+    }
+    if (!declared && !detected) {
+        explain_other(document, error);
+        return document->grid.count == 0 && !workbook ? status_by_name(input->name) : READ_OTHER;
+    }
+    if (read_as(declared ? declared : detected, document, file, error))
+        return READ_OK;
+    // Under --format, a folder's notes and value lists are still not instances.
+    return detected || !options->format || stream_at_numbers(stream_start(&document->grid))
+               ? READ_FAILED
+               : READ_OTHER;
+}
+
+ReadStatus instance_file_parse(const Input *input, const ReadOptions *options, InstanceFile *file,
+                               Error *error) {
+    Arena scratch = {0};
+    Document document = {
+        .name = input->name,
+        .options = options,
+        .text = {.name = input->name, .text = "", .encoding = "a workbook"},
+        .grid = {.name = input->name},
+        .arena = &scratch,
+    };
+    *file = (InstanceFile){0};
+    const ReadStatus status = read_document(&document, input, file, error);
+    if (status != READ_OK)
+        instance_file_free(file);
+    arena_free(&scratch);
+    return status;
+}
+
+ReadStatus instance_file_read(const char *path, const ReadOptions *options, InstanceFile *file,
+                              Error *error) {
+    Arena scratch = {0};
+    Input input;
+    *file = (InstanceFile){0};
+    ReadStatus status = READ_FAILED;
+    if (input_read(&scratch, path, &input, error))
+        status = instance_file_parse(&input, options, file, error);
+    else if (access(path, R_OK) == 0)
+        status = status_by_name(path);
+    arena_free(&scratch);
+    return status;
+}
+
+void instance_file_free(InstanceFile *file) {
+    for (size_t i = 0; i < file->count; i++)
+        instance_free(file->items[i].instance);
+    arena_free(&file->arena);
+    *file = (InstanceFile){0};
+}

@@ -1,0 +1,227 @@
+// Cicirello: labelled sections, and setups as lines "previous job time". Jobs count from 0, and
+// previous = -1 is the start. A file can have 25 million lines, so it is read without a grid.
+#include "formats/instances/draft.h"
+#include "formats/instances/writing.h"
+#include "formats/table/heading.h"
+#include "formats/table/numeral.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum { LONGEST_LINE = 256, MOST_WORDS = 4, DETECTED_WITHIN = 4096 };
+
+static const char SEPARATORS[] = " \t,;\"";
+
+static const struct {
+    const char *label, *key;
+    Field field;
+} SECTIONS[] = {
+    {"Process Times:", "processtimes|processingtimes", FIELD_PROCESSING},
+    {"Weights:", "weights", FIELD_WEIGHT},
+    {"Duedates:", "duedates", FIELD_DUE},
+    {"Setup Times:", "setuptimes", FIELD_SETUP},
+};
+
+static const struct {
+    const char *label, *name;
+} FACTORS[] = {{"Tau", "tau"}, {"R", "r"}, {"Eta", "eta"}};
+
+typedef struct {
+    const Document *document;
+    InstanceFile *file;
+    Draft draft; // without an instance until "Problem Size"
+    int line;
+    int section; // in SECTIONS, or -1
+    int64_t counts[COUNT_OF(SECTIONS)];
+    bool *pair_seen;
+} Reader;
+
+static bool detect(const Document *document) {
+    char start[DETECTED_WITHIN] = "";
+    memcpy(start, document->text.text, strnlen(document->text.text, sizeof start - 1));
+    const char *first = start + strspn(start, " \t\n\"");
+    return strncasecmp(first, "Problem Instance:", strlen("Problem Instance:")) == 0 ||
+           strncasecmp(first, "Problem Size:", strlen("Problem Size:")) == 0 ||
+           (!text_ends_with(document->name, ".md") &&
+            strcasestr(start, "Begin Problem Specification") && strcasestr(start, "Problem Size") &&
+            strpbrk(start, "0123456789"));
+}
+
+#define REFUSE(reader, ...) error_at(error, (reader)->document->name, (reader)->line, __VA_ARGS__)
+
+static bool read_setup(Reader *reader, char *const *words, int count, Error *error) {
+    const int64_t jobs = reader->draft.instance->jobs;
+    int64_t previous, job;
+    if (count != 3)
+        return REFUSE(reader, "a setup is three numbers: the previous job, the job and the time");
+    if (!numeral_integer(words[0], &previous) || !numeral_integer(words[1], &job) ||
+        previous < -1 || previous >= jobs || job < 0 || job >= jobs)
+        return REFUSE(reader, "'%s %s' is not a pair of the jobs 0 to %" PRId64, words[0], words[1],
+                      jobs - 1);
+    if (!draft_add_setups(&reader->draft, reader->line, error))
+        return false;
+    if (!reader->pair_seen)
+        reader->pair_seen = ARENA_NEW(reader->document->arena, bool, (jobs + 1) * jobs);
+    bool *seen = &reader->pair_seen[(previous + 1) * jobs + job];
+    if (*seen)
+        return REFUSE(reader, "the setup from %" PRId64 " to %" PRId64 " is given twice", previous,
+                      job);
+    *seen = true;
+    reader->counts[reader->section] += previous != job;
+    return draft_put_setup(&reader->draft, reader->line, (int32_t)(previous < 0 ? jobs : previous),
+                           (int32_t)job, words[2], error);
+}
+
+static bool read_data(Reader *reader, char *text, Error *error) {
+    char *words[MOST_WORDS], *rest;
+    int count = 0;
+    for (char *word;
+         count < MOST_WORDS && (word = strtok_r(count ? NULL : text, SEPARATORS, &rest));)
+        words[count++] = word;
+    const Field field = SECTIONS[reader->section].field;
+    if (field == FIELD_SETUP)
+        return read_setup(reader, words, count, error);
+    int64_t *job = &reader->counts[reader->section];
+    if (count != 1)
+        return REFUSE(reader, "expected one %s on the line", field_name(field));
+    if (*job == reader->draft.instance->jobs)
+        return REFUSE(reader, "'%s' follows the last %s of %" PRId64 " jobs", words[0],
+                      field_name(field), *job);
+    return draft_put(&reader->draft, reader->line, field, (*job)++, words[0], error);
+}
+
+// An instance without setups may leave their section empty.
+static bool check_section(const Reader *reader, int section, Error *error) {
+    const int64_t jobs = reader->draft.instance->jobs, found = reader->counts[section];
+    const bool setups = SECTIONS[section].field == FIELD_SETUP;
+    const int64_t expected = setups ? jobs * jobs : jobs;
+    return found == expected || (setups && found == 0) ||
+           REFUSE(reader, "'%s' has %" PRId64 " of its %" PRId64 " values", SECTIONS[section].label,
+                  found, expected);
+}
+
+static bool end_instance(Reader *reader, Error *error) {
+    for (int section = 0; section < (int)COUNT_OF(SECTIONS); section++)
+        if (!check_section(reader, section, error))
+            return false;
+    if (!draft_finish(&reader->draft, NULL, reader->file, error))
+        return false;
+    *reader = (Reader){.document = reader->document, .file = reader->file, .section = -1};
+    return true;
+}
+
+static bool read_parameter(Reader *reader, const Heading *key, const char *value, Error *error) {
+    if (heading_is(key, "problemsize")) {
+        int64_t jobs;
+        if (reader->draft.instance)
+            return REFUSE(reader, "a second 'Problem Size' before 'End Problem Specification'");
+        if (!numeral_integer(value, &jobs))
+            return REFUSE(reader, "'%s' is not a number of jobs", value);
+        return draft_start(&reader->draft, reader->document, reader->line, jobs, error);
+    }
+    for (size_t i = 0; reader->draft.instance && i < COUNT_OF(FACTORS); i++) {
+        double level;
+        if (heading_is(key, FACTORS[i].name) && number_parse_real(value, &level))
+            instance_set_factor(reader->draft.instance, FACTORS[i].name, level);
+    }
+    return true;
+}
+
+static bool read_line(Reader *reader, char *text, Error *error) {
+    if (!isalpha((unsigned char)*text) && reader->section >= 0)
+        return read_data(reader, text, error);
+    char *colon = strchr(text, ':');
+    if (colon)
+        *colon++ = '\0';
+    const Heading key = heading_parse(text);
+    for (int section = 0; section < (int)COUNT_OF(SECTIONS); section++) {
+        if (!heading_is(&key, SECTIONS[section].key))
+            continue;
+        if (!reader->draft.instance)
+            return REFUSE(reader, "'%s' comes before 'Problem Size'", SECTIONS[section].label);
+        const int ended = reader->section;
+        reader->section = section;
+        return ended < 0 || check_section(reader, ended, error);
+    }
+    if (reader->draft.instance && heading_is(&key, "endproblemspecification"))
+        return end_instance(reader, error);
+    if (reader->section >= 0)
+        return colon ? REFUSE(reader, "unknown section '%s'", text)
+                     : read_data(reader, text, error);
+    if (colon)
+        return read_parameter(reader, &key, colon + strspn(colon, SEPARATORS), error);
+    if (reader->draft.instance &&
+        !heading_is(&key,
+                    "begingeneratorparameters|endgeneratorparameters|beginproblemspecification"))
+        return REFUSE(reader, "'%s' is outside any section", text);
+    return true;
+}
+
+static bool read_lines(Reader *reader, Error *error) {
+    Line line = {0};
+    while (text_file_next_line(&reader->document->text, &line)) {
+        const size_t skipped = strspn(line.start, SEPARATORS);
+        size_t length = line.length - skipped;
+        while (length > 0 && strchr(SEPARATORS, line.start[skipped + length - 1]))
+            length--;
+        reader->line = line.number;
+        if (length == 0 || line.start[skipped] == '#')
+            continue;
+        char text[LONGEST_LINE];
+        if (length >= sizeof text)
+            return REFUSE(reader, "the line is too long for Cicirello's format");
+        *(char *)mempcpy(text, line.start + skipped, length) = '\0';
+        if (!read_line(reader, text, error))
+            return false;
+    }
+    reader->line = line.number > 0 ? line.number : 1;
+    return (!reader->draft.instance && reader->file->count > 0) ||
+           REFUSE(reader, "the file is truncated: it ends before 'End Problem Specification'");
+}
+
+static bool read(const Document *document, InstanceFile *file, Error *error) {
+    Reader reader = {.document = document, .file = file, .section = -1};
+    const bool ok = read_lines(&reader, error);
+    draft_free(&reader.draft);
+    return ok;
+}
+
+static bool write(const Instance *instance, int64_t number, Buffer *out, Error *error) {
+    if (!writing_check(&format_cicirello, HOLDS_SETUPS | HOLDS_WEIGHTS, instance, error))
+        return false;
+    const int32_t jobs = instance->jobs;
+    buffer_printf(out,
+                  "Problem Instance: %" PRId64 "\nProblem Size: %d\nBegin Generator Parameters\n",
+                  number, jobs);
+    double level;
+    for (size_t i = 0; i < COUNT_OF(FACTORS); i++)
+        if (instance_factor(instance, FACTORS[i].name, &level))
+            buffer_printf(out, "%s: %s\n", FACTORS[i].label, number_real(level).text);
+    buffer_add_text(out, "End Generator Parameters\nBegin Problem Specification\n");
+    const int64_t *const values[] = {instance->processing, instance->weight, instance->due};
+    for (size_t section = 0; section < COUNT_OF(SECTIONS); section++) {
+        buffer_printf(out, "%s\n", SECTIONS[section].label);
+        if (section < COUNT_OF(values))
+            writing_put_line(out, values[section], jobs, '\n');
+    }
+    // Other programs expect every pair, even if all setups are 0.
+    for (int32_t previous = -1; previous < jobs && jobs <= INSTANCE_MAX_JOBS_WITH_SETUPS;
+         previous++)
+        for (int32_t job = 0; job < jobs; job++)
+            if (job != previous)
+                buffer_printf(out, "%d\t%d\t%" PRId64 "\n", previous, job,
+                              instance_setup(instance, previous < 0 ? jobs : previous, job));
+    buffer_add_text(out, "End Problem Specification\n");
+    return true;
+}
+
+const Format format_cicirello = {
+    .name = "cicirello",
+    .summary = "Cicirello: weighted tardiness with setups",
+    .extension = "instance",
+    .by_lines = true,
+    .detect = detect,
+    .read = read,
+    .write = write,
+};

@@ -1,0 +1,141 @@
+#include "formats/instances/columns.h"
+
+#include "formats/table/heading.h"
+
+#include <string.h>
+
+static const struct {
+    Role role;
+    const char *keys;
+} HEADINGS[] = {
+    {ROLE_EARLY_WEIGHT,
+     "h|hj|hi|e|we|alpha|\u03b1|earliness|earlinessweight|earlinessweights|earlyweight|"
+     "weightearliness|weightearly|earlinesspenalty|earlypenalty|penaltyearliness|penaltyearly|"
+     "earlinesscost|earlycost|costearliness|costearly|earlinessunittimecost|holdingcost"},
+    {ROLE_INITIAL_SETUP, "initialsetup|initialsetuptime|setupinitial|firstsetup|s0|s0j"},
+    {ROLE_PROCESSING,
+     "p|pj|pi|pt|processing|processingtime|processingtimes|processtime|processtimes|proc|proctime|"
+     "ptime|duration|durations|length|time|runtime|executiontime|productiontime|dauer|"
+     "bearbeitungszeit|dur\u00e9e|duree|duraci\u00f3n|duracion"},
+    {ROLE_DUE,
+     "d|dj|di|dd|due|duedate|duedates|duetime|dueby|deadline|deadlines|deliverydate|termin|"
+     "liefertermin|f\u00e4lligkeit|\u00e9ch\u00e9ance|echeance"},
+    {ROLE_WEIGHT,
+     "w|wj|wi|wt|beta|\u03b2|weight|weights|tardinessweight|tardinessweights|tardyweight|"
+     "lateweight|"
+     "weighttardiness|weighttardy|penalty|tardinesspenalty|tardypenalty|latepenalty|"
+     "latenesspenalty|"
+     "penaltytardiness|tardinesscost|latecost|tardinessunittimecost|priority|priorityweight|"
+     "importance|gewicht|poids|peso"},
+    {ROLE_SETUP, "s|sj|setup|setuptime|setuptimes|changeover|changeovertime|r\u00fcstzeit"},
+    {ROLE_JOB, "job|jobs|j|i|id|no|nr|number|index|idx|task|order|orderid|orderno|ordernumber|"
+               "auftrag|unnamed0"},
+    {ROLE_NAME, "name|label|ordername"},
+    {ROLE_INSTANCE, "instance|instanceid|instancename|problem"},
+    {ROLE_UNSUPPORTED,
+     "r|rj|ri|release|releasedate|releasedates|releasetime|releasetimes|ready|readytime|readydate|"
+     "arrival|arrivaltime|arrivaldate|earlieststart|available|availablefrom|machine|machines|"
+     "machineid|predecessor|predecessors|successor|successors|precedence|dependson|family|"
+     "setupfamily|setupgroup|batch|harddeadline"},
+};
+
+static Role role_of_key(const char *key) {
+    Heading only = {0};
+    memcpy(only.full, key, strlen(key));
+    for (size_t i = 0; i < COUNT_OF(HEADINGS); i++)
+        if (heading_is(&only, HEADINGS[i].keys))
+            return HEADINGS[i].role;
+    return ROLE_UNKNOWN;
+}
+
+Role role_of_heading(const char *text, int64_t *number) {
+    if (*text >= '0' && *text <= '9')
+        return ROLE_UNKNOWN;
+    if (text_equal(text, "#"))
+        return ROLE_JOB;
+    const Heading heading = heading_parse(text);
+    if (text_starts_with(heading.bare, "setupto") &&
+        number_parse_integer(heading.bare + strlen("setupto"), number))
+        return ROLE_SETUP_TO;
+    Role role = role_of_key(heading.full);
+    if (role == ROLE_UNKNOWN)
+        role = role_of_key(heading.bare);
+    if (role == ROLE_UNKNOWN && text_starts_with(heading.bare, "job"))
+        role = role_of_key(heading.bare + strlen("job"));
+    if (role == ROLE_UNKNOWN && text_starts_with(heading.bare, "task"))
+        role = role_of_key(heading.bare + strlen("task"));
+    return role;
+}
+
+const char *role_name(Role role) {
+    static const char *const NAMES[] = {"initial setup", "job",        "name",
+                                        "instance",      "setup time", "setups"};
+    if (role <= ROLE_SETUP)
+        return field_name((Field)role);
+    return role <= ROLE_MATRIX ? NAMES[role - ROLE_INITIAL_SETUP] : "unused cell";
+}
+
+static bool parse_column(Arena *arena, const char *word, NamedColumn *column, Error *error) {
+    const char *equals = strchr(word, '=');
+    const char *field = equals ? text_slice(arena, word, (size_t)(equals - word)) : word;
+    int64_t number;
+    *column = (NamedColumn){role_of_heading(field, &number),
+                            equals ? text_trim(arena, equals + 1) : NULL};
+    if (text_equal(word, "setups"))
+        column->role = ROLE_MATRIX;
+    else if (text_equal(word, "-") || text_equal(word, "_") || text_equal(word, "skip"))
+        column->role = ROLE_SKIPPED;
+    else if (column->role > ROLE_INSTANCE || (column->role == ROLE_INSTANCE && !equals))
+        return error_usage(error,
+                           "--columns has no field '%.60s' (valid: p, d, w, h, job, setup, "
+                           "initial-setup, setups, and - to skip one)",
+                           field);
+    return true;
+}
+
+bool columns_parse(Arena *arena, TextList words, NamedColumns *columns, Error *error) {
+    *columns = (NamedColumns){.items = ARENA_NEW(arena, NamedColumn, words.count)};
+    bool seen[ROLE_UNKNOWN] = {false};
+    for (size_t i = 0; i < words.count; i++) {
+        NamedColumn column;
+        if (!parse_column(arena, words.items[i], &column, error))
+            return false;
+        if (seen[column.role] && column.role != ROLE_SKIPPED)
+            return error_usage(error, "--columns names the %s twice", role_name(column.role));
+        if (columns->has_matrix)
+            return error_usage(error, "in --columns, 'setups' comes last");
+        if (i > 0 && columns->by_position != !column.heading)
+            return error_usage(error, "--columns takes fields in order (p,w,d) or headings "
+                                      "(p=Hours,d=Due), not both");
+        seen[column.role] = true;
+        columns->by_position = !column.heading;
+        columns->has_matrix = column.role == ROLE_MATRIX;
+        if (!columns->has_matrix)
+            columns->items[columns->count++] = column;
+    }
+    if (columns->by_position && !(seen[ROLE_PROCESSING] && seen[ROLE_DUE]))
+        return error_usage(error, "--columns needs at least p and d");
+    if (seen[ROLE_MATRIX] + seen[ROLE_SETUP] + seen[ROLE_INITIAL_SETUP] > 1)
+        return error_usage(error, "--columns takes only one of setup, initial-setup and setups");
+    return true;
+}
+
+static bool put_own_setup(Draft *draft, int line, int32_t job, const char *text, Error *error) {
+    const int32_t jobs = draft->instance->jobs;
+    if (!draft_put_setup(draft, line, jobs, job, text, error))
+        return false;
+    int64_t *setups = draft->instance->setups;
+    for (int64_t previous = 0; previous < jobs; previous++)
+        setups[previous * jobs + job] = setups[(int64_t)jobs * jobs + job];
+    return true;
+}
+
+bool columns_put(Draft *draft, int line, Role role, int32_t job, const char *text, Error *error) {
+    if (role < ROLE_SETUP)
+        return draft_put(draft, line, (Field)role, job, text, error);
+    if (role == ROLE_SETUP)
+        return put_own_setup(draft, line, job, text, error);
+    if (role == ROLE_INITIAL_SETUP)
+        return draft_put_setup(draft, line, draft->instance->jobs, job, text, error);
+    return (role != ROLE_JOB && role != ROLE_NAME) || draft_name_job(draft, line, job, text, error);
+}

@@ -1,0 +1,43 @@
+// What a column of a job table holds, by its heading or by --columns.
+#pragma once
+
+#include "formats/instances/draft.h"
+
+// The first five are the Fields. ROLE_SETUP is a job's setup after any other.
+typedef enum {
+    ROLE_PROCESSING = FIELD_PROCESSING,
+    ROLE_DUE = FIELD_DUE,
+    ROLE_WEIGHT = FIELD_WEIGHT,
+    ROLE_EARLY_WEIGHT = FIELD_EARLY_WEIGHT,
+    ROLE_SETUP = FIELD_SETUP,
+    ROLE_INITIAL_SETUP,
+    ROLE_JOB,
+    ROLE_NAME, // preferred to ROLE_JOB, if there are both
+    ROLE_INSTANCE,
+    ROLE_SETUP_TO,    // setup_to_K
+    ROLE_MATRIX,      // in --columns: the setup matrix that follows the jobs
+    ROLE_SKIPPED,     // by the user
+    ROLE_UNSUPPORTED, // it would change the problem
+    ROLE_UNKNOWN,
+} Role;
+
+// For ROLE_SETUP_TO, `number` is the K.
+Role role_of_heading(const char *text, int64_t *number);
+const char *role_name(Role role);
+
+// --columns, checked: either all have a heading, or none has.
+typedef struct {
+    Role role;
+    const char *heading; // or NULL
+} NamedColumn;
+
+typedef struct {
+    NamedColumn *items;
+    int count;
+    bool by_position;
+    bool has_matrix; // which is not among the items
+} NamedColumns;
+
+bool columns_parse(Arena *arena, TextList words, NamedColumns *columns, Error *error);
+// Puts a cell in its place. Roles that are not a job's own data are passed over.
+bool columns_put(Draft *draft, int line, Role role, int32_t job, const char *text, Error *error);

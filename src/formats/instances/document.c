@@ -1,0 +1,20 @@
+#include "formats/instances/document.h"
+
+bool document_knows(const Document *document, const Instance *instance) {
+    const ReadOptions *options = document->options;
+    return options->known && options->known(options->known_context, instance->fingerprint);
+}
+
+const char *document_format_flag(const Document *document) {
+    return document->options->format_flag ? document->options->format_flag : "--format";
+}
+
+void instance_file_explain(InstanceFile *file, const char *format, ...) {
+    Buffer text = {0};
+    buffer_printf(&text, "%s; ", file->understood);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    file->understood = buffer_finish(&text, &file->arena);
+}

@@ -1,0 +1,51 @@
+#include "formats/instances/job_index.h"
+
+#include "formats/table/heading.h"
+#include "formats/table/numeral.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct NamedJob {
+    const char *name;
+    int32_t job;
+} NamedJob;
+
+static int by_name(const void *a, const void *b) {
+    return strcmp(((const NamedJob *)a)->name, ((const NamedJob *)b)->name);
+}
+
+bool job_index_build(Arena *arena, const Instance *instance, JobIndex *index, Error *error) {
+    *index = (JobIndex){.instance = instance, .first = 1};
+    if (!instance->job_names)
+        return true;
+    NamedJob *sorted = index->sorted = ARENA_NEW(arena, NamedJob, instance->jobs);
+    for (int32_t job = 0; job < instance->jobs; job++)
+        sorted[job] = (NamedJob){instance->job_names[job], job};
+    qsort(sorted, (size_t)instance->jobs, sizeof *sorted, by_name);
+    for (int32_t i = 1; i < instance->jobs; i++)
+        if (by_name(&sorted[i - 1], &sorted[i]) == 0)
+            return error_set(error, "two jobs are called '%s'", sorted[i].name);
+    return true;
+}
+
+int32_t job_index_find(const JobIndex *index, const char *label) {
+    const int32_t jobs = index->instance->jobs;
+    int64_t number;
+    const bool numbered = numeral_integer(label, &number);
+    if (index->sorted) {
+        const NamedJob *found =
+            bsearch(&(NamedJob){label, 0}, index->sorted, (size_t)jobs, sizeof *found, by_name);
+        if (found)
+            return found->job;
+    } else if (numbered && number >= index->first && number < jobs + index->first) {
+        return (int32_t)number - index->first;
+    }
+    if (numbered)
+        return number == 0 || number == -1 ? jobs : JOB_UNKNOWN;
+    const Heading heading = heading_parse(label);
+    return is_placeholder(label) ||
+                   heading_is(&heading, "start|initial|init|initialsetup|idle|begin|first")
+               ? jobs
+               : JOB_UNKNOWN;
+}

@@ -1,0 +1,18 @@
+// Finds jobs by the names or numbers that another file gives them.
+#pragma once
+
+#include "model/instance.h"
+
+enum { JOB_UNKNOWN = -1 };
+
+typedef struct {
+    const Instance *instance;
+    struct NamedJob *sorted; // NULL if jobs go by number
+    int first;               // the number of the first job, 0 or 1
+} JobIndex;
+
+// Refuses an instance in which two jobs have one name.
+bool job_index_build(Arena *arena, const Instance *instance, JobIndex *index, Error *error);
+// The job from 0; the number of jobs for the start ("start", "initial", -1, a 0 that is no job);
+// or JOB_UNKNOWN.
+int32_t job_index_find(const JobIndex *index, const char *label);

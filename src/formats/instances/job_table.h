@@ -1,0 +1,16 @@
+// Job tables: headings, and one job a row or a column. CSV files and workbooks share them.
+#pragma once
+
+#include "formats/instances/document.h"
+
+bool job_table_detect(const Document *document);
+bool job_table_read(const Document *document, InstanceFile *file, Error *error);
+
+// Where a writer puts the cells of a job table.
+typedef struct {
+    void (*put)(void *context, const char *text, bool is_number);
+    void (*end_row)(void *context);
+    void *context;
+} CellSink;
+
+void job_table_write(const Instance *instance, const CellSink *sink);

@@ -1,0 +1,9 @@
+// Files of unlabelled numbers, whose fields the caller names.
+#pragma once
+
+#include "formats/instances/columns.h"
+
+bool numbers_read(const Document *document, const NamedColumns *columns, JobsIn jobs_in,
+                  InstanceFile *file, Error *error);
+// Refuses to guess the fields, and says how to name them.
+bool numbers_refuse(const Document *document, const char *hint, Error *error);

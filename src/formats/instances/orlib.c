@@ -1,0 +1,98 @@
+// OR-Library: all p, all w and all d of one instance after another. The file does not give n.
+#include "formats/instances/stream.h"
+#include "formats/instances/writing.h"
+#include "formats/table/numeral.h"
+
+// The ranges of OR-Library's generator, and the fewest jobs for which they are telling.
+enum { LONGEST_JOB = 100, GREATEST_WEIGHT = 10, FEWEST_JOBS = 10 };
+
+static bool is_published_size(int64_t jobs) {
+    return jobs == 40 || jobs == 50 || jobs == 100;
+}
+
+// The n for which the file starts with n times and n weights in the generator's ranges, or 0.
+// A size that does not divide the file is taken only if it is a published one, to report the
+// damage.
+static int64_t size_from_ranges(Stream stream) {
+    const int64_t count = stream_left(stream);
+    int64_t last_large = 0, dividing = 0, candidates = 0, published = 0, value;
+    for (int64_t seen = 1; seen <= count; seen++) {
+        if (numeral_integer(stream_next(&stream), &value)) {
+            if (value < 1 || value > LONGEST_JOB)
+                break;
+            last_large = value > GREATEST_WEIGHT ? seen : last_large;
+        }
+        const int64_t jobs = seen / 2;
+        if (seen % 2 != 0 || jobs < FEWEST_JOBS || last_large == 0 || last_large > jobs)
+            continue;
+        published = is_published_size(jobs) ? jobs : published;
+        if (count % (3 * jobs) == 0) {
+            dividing = jobs;
+            candidates++;
+        }
+    }
+    return candidates == 1 ? dividing : published;
+}
+
+// The n of a file with three lines an instance and blank lines between instances, or 0.
+static int64_t size_from_lines(const Stream *stream) {
+    const Row *rows = stream->grid->rows + stream->row;
+    const int count = stream->grid->count - stream->row;
+    for (int r = 1; r < count; r++)
+        if (rows[r].count != rows[0].count ||
+            (count > 3 && (r % 3 == 0) != (rows[r].line > rows[r - 1].line + 1)))
+            return 0;
+    return count > 0 && count % 3 == 0 ? stream_left_in_row(*stream) : 0;
+}
+
+static bool detect(const Document *document) {
+    const Stream stream = stream_start(&document->grid);
+    return stream_at_numbers(stream) &&
+           (document->options->size > 0 ||
+            (stream_left_in_row(stream) >= FEWEST_JOBS && size_from_ranges(stream) > 0));
+}
+
+static bool read(const Document *document, InstanceFile *file, Error *error) {
+    Stream stream = stream_start(&document->grid);
+    int64_t jobs = document->options->size;
+    if (jobs == 0)
+        jobs = size_from_lines(&stream);
+    if (jobs == 0)
+        jobs = size_from_ranges(stream);
+    if (jobs == 0 || stream.row == document->grid.count)
+        return error_at(error, document->name, 1,
+                        "cannot tell the number of jobs; give it with --size");
+    instance_file_explain(file, "%lld processing times, weights and due dates an instance",
+                          (long long)jobs);
+    bool ok = true;
+    while (ok && stream.row < document->grid.count) {
+        Draft draft;
+        ok = draft_start(&draft, document, document->grid.rows[stream.row].line, jobs, error) &&
+             stream_read_field(&stream, &draft, FIELD_PROCESSING, error) &&
+             stream_read_field(&stream, &draft, FIELD_WEIGHT, error) &&
+             stream_read_field(&stream, &draft, FIELD_DUE, error) &&
+             draft_finish(&draft, NULL, file, error);
+        draft_free(&draft);
+    }
+    return ok;
+}
+
+static bool write(const Instance *instance, int64_t number, Buffer *out, Error *error) {
+    (void)number;
+    if (!writing_check(&format_orlib, HOLDS_WEIGHTS, instance, error))
+        return false;
+    writing_put_line(out, instance->processing, instance->jobs, ' ');
+    writing_put_line(out, instance->weight, instance->jobs, ' ');
+    writing_put_line(out, instance->due, instance->jobs, ' ');
+    buffer_add_char(out, '\n');
+    return true;
+}
+
+const Format format_orlib = {
+    .name = "orlib",
+    .summary = "OR-Library: weighted tardiness, many instances a file",
+    .extension = "orlib",
+    .detect = detect,
+    .read = read,
+    .write = write,
+};

@@ -1,0 +1,14 @@
+// Costs as tables print them, with their marks: "4,794*" is an optimum and ">= 120" a bound.
+#pragma once
+
+#include "formats/results.h"
+
+typedef struct {
+    char number[64]; // without the marks; cut short if the text is too long to be a cost
+    ValueKind kind;
+} CostText;
+
+CostText cost_text_parse(const char *text);
+bool is_cost_text(const char *text);
+// The decimal mark of a grid of costs, whose marks hide some numbers from the grid itself.
+char cost_text_decimal_mark(const Grid *grid, bool whole_values);

@@ -1,0 +1,36 @@
+// What the readers of values, solutions and runs share: headings, and the cells of one row.
+#pragma once
+
+#include "formats/results.h"
+#include "formats/results/parts.h"
+
+typedef struct {
+    Arena *arena;
+    const ReadOptions *options;
+    Results *results;
+    Grid grid;
+    const Row *header; // or NULL
+    const Row **rows;  // without titles, comments and totals
+    int row_count;
+    const Part *parts;       // of each heading
+    int columns[PART_ASIDE]; // the first column of each part, or -1
+} ResultTable;
+
+bool result_table_open(Arena *arena, const Input *input, const ReadOptions *options,
+                       Results *results, ResultTable *table, Error *error);
+
+// The row's cell for a part; NULL if there is no such column, or the cell stands for nothing.
+const char *result_table_text(const ResultTable *table, const Row *row, Part part);
+// Fills in the line, set, instance, source, method, year and sequence, and refuses a row whose
+// cells do not fit the headings.
+bool result_table_describe(const ResultTable *table, const Row *row, ResultRow *result,
+                           Error *error);
+// Reads a cost such as "4,794*" or ">= 120" into the value and kind.
+bool result_table_value(const ResultTable *table, const char *text, ResultRow *result,
+                        Error *error);
+// Refuses a table without results, and says how it was understood.
+bool result_table_close(const ResultTable *table, const char *form, Error *error);
+
+static inline void result_table_add(const ResultTable *table, const ResultRow *result) {
+    *ARENA_PUSH(table->arena, table->results->rows, table->results->count) = *result;
+}

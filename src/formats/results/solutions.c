@@ -1,0 +1,98 @@
+// Solutions: an instance, perhaps its cost, and its jobs in one cell or in one cell each.
+#include "formats/results/result_table.h"
+#include "formats/table/heading.h"
+#include "formats/table/numeral.h"
+
+#include <string.h>
+
+// Whether the cells from `first` on are the numbers from 0 or from 1, each once.
+static bool is_permutation(const Row *row, int first) {
+    Arena arena = {0};
+    const int count = row->count - first;
+    bool *seen = ARENA_NEW(&arena, bool, count + 1), ok = true;
+    for (int column = first; ok && column < row->count; column++) {
+        int64_t job;
+        ok = numeral_integer(row->cells[column], &job) && job >= 0 && job <= count && !seen[job];
+        seen[ok ? job : 0] = true;
+    }
+    ok = ok && !(seen[0] && seen[count]);
+    arena_free(&arena);
+    return ok;
+}
+
+// Without headings, the second cell is a cost unless the jobs need it to be complete.
+static void choose_by_shape(ResultTable *table) {
+    int with_cost = 0, without = 0;
+    for (int r = 0; r < table->row_count; r++) {
+        const Row *row = table->rows[r];
+        with_cost +=
+            row->count > 2 && (row->count == 3 ? !is_permutation(row, 1) : is_permutation(row, 2));
+        without += row->count == 2 || is_permutation(row, 1);
+    }
+    table->columns[PART_INSTANCE] = 0;
+    table->columns[PART_VALUE] = with_cost >= without ? 1 : -1;
+    table->columns[PART_SEQUENCE] = with_cost >= without ? 2 : 1;
+}
+
+// Headings such as 1, 2, 3 or pos1, pos2, pos3 stand over one job each.
+static bool choose_columns(ResultTable *table, Error *error) {
+    const Row *header = table->header;
+    if (table->columns[PART_INSTANCE] < 0 && table->parts[0] == PART_OTHER)
+        table->columns[PART_INSTANCE] = 0;
+    int first = header->count;
+    while (first > 1 && table->parts[first - 1] == PART_OTHER &&
+           strpbrk(header->cells[first - 1], "0123456789"))
+        first--;
+    for (int column = 1; table->columns[PART_SEQUENCE] < 0 && column < header->count; column++)
+        if (column == first ||
+            (column + 1 == header->count && heading_matches(header->cells[column], "jobs")))
+            table->columns[PART_SEQUENCE] = column;
+    if (table->columns[PART_INSTANCE] < 0 || table->columns[PART_SEQUENCE] < 0)
+        return error_at(error, table->grid.name, header->line,
+                        "solutions need the columns instance and sequence, and may have value");
+    // A cost under a heading of the author's own must not go unchecked.
+    for (int column = 0; table->columns[PART_VALUE] < 0 && column < table->columns[PART_SEQUENCE];
+         column++)
+        if (table->parts[column] == PART_OTHER && column != table->columns[PART_INSTANCE] &&
+            is_numeral(row_cell(table->rows[0], column)))
+            return error_at(error, table->grid.name, header->line,
+                            "unknown column '%.80s'; call it 'value' if it is the cost, or leave "
+                            "it out with --ignore-columns",
+                            header->cells[column]);
+    return true;
+}
+
+bool results_read_solutions(Arena *arena, const Input *input, const ReadOptions *options,
+                            Results *results, Error *error) {
+    ResultTable table;
+    if (!result_table_open(arena, input, options, results, &table, error))
+        return false;
+    if (!table.header)
+        choose_by_shape(&table);
+    else if (!choose_columns(&table, error))
+        return false;
+    int skipped = 0;
+    for (int r = 0; r < table.row_count; r++) {
+        ResultRow result;
+        const char *value = result_table_text(&table, table.rows[r], PART_VALUE);
+        if (!result_table_describe(&table, table.rows[r], &result, error) ||
+            (value && !result_table_value(&table, value, &result, error)))
+            return false;
+        const char *status = result_table_text(&table, table.rows[r], PART_STATUS);
+        if (status && (heading_matches(status, "optimal") || heading_matches(status, "yes")))
+            result.kind = VALUE_OPTIMUM;
+        if (result.kind == VALUE_LOWER_BOUND)
+            return error_at(error, input->name, result.line,
+                            "a schedule's cost cannot be a lower bound");
+        if (result.sequence)
+            result_table_add(&table, &result);
+        skipped += !result.sequence;
+    }
+    if (skipped > 0)
+        note(options->notes, "%s: leaving out %d row%s without a schedule", input->name, skipped,
+             text_plural(skipped));
+    return result_table_close(&table,
+                              table.columns[PART_VALUE] >= 0 ? "instances, costs and schedules"
+                                                             : "instances and schedules",
+                              error);
+}

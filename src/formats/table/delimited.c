@@ -1,0 +1,145 @@
+// Splits text into cells: through libcsv, or at runs of blanks.
+#include "formats/csv_writer.h"
+#include "formats/table/grid_builder.h"
+
+#include <csv.h>
+#include <string.h>
+#include <strings.h>
+
+static const char BLANKS[] = " \t";
+
+typedef struct {
+    GridBuilder *builder;
+    Error *error;
+    bool ok, in_row;
+    int row_line;
+    size_t column;
+} CsvReader;
+
+// Excel's "sep=;" line, and rules such as "-----" or "|---|---|".
+static bool is_decoration(const Line *line) {
+    if (line->number == 1 && line->length == 5 && strncasecmp(line->start, "sep=", 4) == 0)
+        return true;
+    return strspn(line->start, "-=+|: \t") == line->length &&
+           (memmem(line->start, line->length, "---", 3) ||
+            memmem(line->start, line->length, "===", 3));
+}
+
+// Spreadsheets keep a cell as text when it is written ="007" or '=A1.
+static const char *cell_text(Arena *arena, const char *data, size_t size) {
+    if (size >= 3 && data[0] == '=' && data[1] == '"' && data[size - 1] == '"')
+        return grid_builder_copy(arena, data + 2, size - 3);
+    return csv_unguard(grid_builder_copy(arena, data, size));
+}
+
+static void on_cell(void *data, size_t size, void *context) {
+    CsvReader *reader = context;
+    reader->ok = reader->ok &&
+                 grid_builder_put(reader->builder, reader->row_line, reader->column++,
+                                  cell_text(reader->builder->arena, data, size), reader->error);
+}
+
+static void on_row_end(int terminator, void *context) {
+    (void)terminator;
+    CsvReader *reader = context;
+    reader->ok =
+        reader->ok && grid_builder_end_row(reader->builder, reader->row_line, reader->error);
+    reader->column = 0;
+    reader->in_row = false;
+}
+
+// libcsv gets one line at a time, so that each row knows the line on which it starts.
+static bool split_csv(GridBuilder *builder, const TextFile *file, char delimiter, Error *error) {
+    struct csv_parser parser;
+    csv_init(&parser, CSV_REPALL_NL);
+    csv_set_delim(&parser, (unsigned char)delimiter);
+    csv_set_blk_size(&parser, MEBIBYTE);
+    CsvReader reader = {.builder = builder, .error = error, .ok = true};
+    size_t row_size = 0;
+    for (Line line = {0}; reader.ok && text_file_next_line(file, &line);) {
+        if (!reader.in_row) {
+            if (line.length == 0 || is_decoration(&line))
+                continue;
+            reader.row_line = line.number;
+            reader.in_row = true;
+            row_size = 0;
+        }
+        row_size += line.length + 1;
+        if (row_size > INPUT_MAX_LINE_BYTES + 1)
+            break;
+        if (csv_parse(&parser, line.start, line.length, on_cell, on_row_end, &reader) !=
+                line.length ||
+            csv_parse(&parser, "\n", 1, on_cell, on_row_end, &reader) != 1)
+            out_of_memory();
+    }
+    csv_free(&parser);
+    if (reader.ok && reader.in_row)
+        return error_at(error, file->name, reader.row_line, "a quotation mark is never closed");
+    return reader.ok;
+}
+
+// The length of the word at `at`, which may be in quotes. If `wide`, one space does not end it.
+static size_t word_length(const char *at, bool wide) {
+    if (*at == '"') {
+        const size_t inside = strcspn(at + 1, "\"\n");
+        if (at[inside + 1] == '"' && strchr(" \t\n", at[inside + 2]))
+            return inside + 2;
+    }
+    size_t length = strcspn(at, " \t\n");
+    while (wide && at[length] == ' ' && !strchr(" \t\n", at[length + 1]))
+        length += 1 + strcspn(at + length + 1, " \t\n");
+    return length;
+}
+
+static size_t count_words(const Line *line, bool wide) {
+    size_t count = 0;
+    const char *at = line->start + strspn(line->start, BLANKS);
+    for (; at < line->start + line->length; at += strspn(at, BLANKS), count++)
+        at += word_length(at, wide);
+    return count;
+}
+
+// In an aligned table, "Due date" is one cell if that makes the line as long as its neighbour.
+static bool is_aligned(const GridBuilder *builder, const TextFile *file, const Line *line) {
+    if (strspn(line->start, "0123456789+-., \t") >= line->length)
+        return false;
+    const size_t wide = count_words(line, true);
+    if (wide < 2 || wide == count_words(line, false))
+        return false;
+    Line next = *line;
+    while (text_file_next_line(file, &next) &&
+           (is_decoration(&next) || count_words(&next, true) == 0))
+        continue;
+    const Grid *grid = builder->grid;
+    return (next.number > line->number && wide == count_words(&next, true)) ||
+           (grid->count > 0 && wide == (size_t)grid->rows[grid->count - 1].count);
+}
+
+// The cells are cut out of one copy of the text.
+static bool split_at_blanks(GridBuilder *builder, const TextFile *file, Error *error) {
+    char *copy = ARENA_TRY(builder->arena, char, file->size + 1, error);
+    if (!copy)
+        return false;
+    for (Line line = {0}; text_file_next_line(file, &line);) {
+        if (is_decoration(&line))
+            continue;
+        const bool wide = is_aligned(builder, file, &line);
+        const char *at = line.start + strspn(line.start, BLANKS);
+        for (size_t column = 0; at < line.start + line.length; at += strspn(at, BLANKS), column++) {
+            const size_t length = word_length(at, wide);
+            const size_t quote = length >= 2 && at[0] == '"' && at[length - 1] == '"';
+            const char *cell = memcpy(copy + (at - file->text), at + quote, length - 2 * quote);
+            if (!grid_builder_put(builder, line.number, column, cell, error))
+                return false;
+            at += length;
+        }
+        if (!grid_builder_end_row(builder, line.number, error))
+            return false;
+    }
+    return true;
+}
+
+bool delimited_fill(GridBuilder *builder, const TextFile *file, char delimiter, Error *error) {
+    return delimiter == ' ' ? split_at_blanks(builder, file, error)
+                            : split_csv(builder, file, delimiter, error);
+}

@@ -1,0 +1,24 @@
+// How delimited text and workbooks fill a grid, within the limits.
+#pragma once
+
+#include "base/buffer.h"
+#include "formats/grid.h"
+
+typedef struct {
+    Arena *arena;
+    Grid *grid;
+    Buffer row;   // the cell pointers of the row in hand
+    size_t cells; // in all rows, empty ones too
+} GridBuilder;
+
+// Puts a cell in the row in hand, to the right of those before it. The text is not copied.
+bool grid_builder_put(GridBuilder *builder, int line, size_t column, const char *text,
+                      Error *error);
+bool grid_builder_end_row(GridBuilder *builder, int line, Error *error);
+// A trimmed copy.
+const char *grid_builder_copy(Arena *arena, const char *text, size_t length);
+
+bool delimited_fill(GridBuilder *builder, const TextFile *file, char delimiter, Error *error);
+char delimiter_detect(const TextFile *file);
+bool workbook_fill(GridBuilder *builder, const Input *input, const ReadOptions *options,
+                   Error *error);

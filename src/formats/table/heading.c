@@ -1,0 +1,90 @@
+#include "formats/table/heading.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const struct {
+    const char *keys, *name;
+} TIME_UNITS[] = {
+    {"ms|msec|millis|milliseconds", "milliseconds"},
+    {"s|sec|secs|second|seconds", "seconds"},
+    {"min|mins|minute|minutes|minuten", "minutes"},
+    {"h|hr|hrs|hour|hours|std|stunden", "hours"},
+    {"day|days|tage", "days"},
+    {"week|weeks", "weeks"},
+};
+
+static bool among(const char *key, const char *keys) {
+    const size_t length = strlen(key);
+    for (const char *at = keys; length > 0 && (at = strstr(at, key)); at++)
+        if ((at == keys || at[-1] == '|') && (at[length] == '|' || at[length] == '\0'))
+            return true;
+    return false;
+}
+
+static const char *time_unit(const char *word) {
+    for (size_t i = 0; i < COUNT_OF(TIME_UNITS); i++)
+        if (among(word, TIME_UNITS[i].keys))
+            return TIME_UNITS[i].name;
+    return NULL;
+}
+
+static bool in_word(char character) {
+    const unsigned char byte = (unsigned char)character;
+    return isalnum(byte) || byte >= 0x80;
+}
+
+// Copies the word at `text` in lower case, and gives its length.
+static size_t take_word(const char *text, char *word) {
+    size_t length = 0;
+    for (; in_word(text[length]); length++)
+        word[length] = (char)tolower((unsigned char)text[length]);
+    word[length] = '\0';
+    return length;
+}
+
+Heading heading_parse(const char *text) {
+    Heading heading = {0};
+    if (strnlen(text, HEADING_LENGTH) == HEADING_LENGTH)
+        return heading;
+    char *full = heading.full, *bare = heading.bare;
+    bool aside = false;
+    while (*text) {
+        char word[HEADING_LENGTH];
+        const size_t length = take_word(text, word);
+        if (length == 0) {
+            aside |= strchr("([", *text++) && bare != heading.bare;
+            continue;
+        }
+        text += length;
+        const char *unit = time_unit(word);
+        if (unit && !heading.time_unit)
+            heading.time_unit = unit;
+        const bool qualifier = unit || among(word, "in|per|j|i|eur|usd|\u20ac");
+        full = stpcpy(full, word);
+        if (bare == heading.bare || (!aside && !qualifier))
+            bare = stpcpy(bare, word);
+    }
+    return heading;
+}
+
+bool heading_is(const Heading *heading, const char *keys) {
+    return among(heading->full, keys) || among(heading->bare, keys);
+}
+
+bool heading_matches(const char *text, const char *named) {
+    const Heading heading = heading_parse(text), wanted = heading_parse(named);
+    return text_equal(text, named) || heading_is(&heading, wanted.full);
+}
+
+bool heading_ignored(const char *text, const ReadOptions *options) {
+    for (size_t i = 0; i < options->ignored.count; i++)
+        if (heading_matches(text, options->ignored.items[i]))
+            return true;
+    return false;
+}
+
+bool row_is_summary(const Row *row) {
+    const Heading first = heading_parse(row->cells[0]);
+    return heading_is(&first, "total|totals|grandtotal|sum|summe|gesamt|mean|average|avg|median");
+}

@@ -1,0 +1,22 @@
+// Column headings, matched whatever their case, punctuation and units.
+#pragma once
+
+#include "formats/grid.h"
+
+enum { HEADING_LENGTH = 80, HEADING_ROWS = 50 }; // a heading row is sought among so many rows
+
+// "Due date (hours)" has the keys "duedatehours" and "duedate", and the unit "hours".
+typedef struct {
+    char full[HEADING_LENGTH];
+    char bare[HEADING_LENGTH];
+    const char *time_unit; // or NULL
+} Heading;
+
+Heading heading_parse(const char *text);
+// Whether one of its keys is among "a|b|c".
+bool heading_is(const Heading *heading, const char *keys);
+// Whether a heading is the one that a user named in an option.
+bool heading_matches(const char *text, const char *named);
+bool heading_ignored(const char *text, const ReadOptions *options);
+// Whether the row sums up those above it: "Total", "Mean".
+bool row_is_summary(const Row *row);

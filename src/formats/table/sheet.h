@@ -1,0 +1,18 @@
+// The cells of one worksheet, and the tables of the workbook that they refer to.
+#pragma once
+
+#include "formats/table/grid_builder.h"
+#include "formats/table/package.h"
+
+typedef struct {
+    TextList strings;
+    bool *style_is_date;
+    size_t style_count;
+} SheetTables;
+
+bool sheet_read_strings(Arena *arena, Package *package, const char *part, SheetTables *tables,
+                        Error *error);
+bool sheet_read_styles(Arena *arena, Package *package, const char *part, SheetTables *tables,
+                       Error *error);
+bool sheet_fill(GridBuilder *builder, Package *package, const char *part, const SheetTables *tables,
+                Error *error);
