@@ -1,0 +1,20 @@
+// How `solve` prints a schedule.
+#pragma once
+
+#include "solvers/solver.h"
+
+typedef enum { SOLUTION_TEXT, SOLUTION_CSV, SOLUTION_JSON } SolutionStyle;
+
+typedef struct {
+    const Instance *instance;
+    const char *name;
+    const char *set; // NULL unless it is a known benchmark
+    const SolverConfig *config;
+    int64_t seed;
+    SolveResult result;
+} Solution;
+
+// Such as "60 jobs, weighted tardiness with setups".
+const char *solution_describe_instance(Arena *arena, const Instance *instance);
+// With CSV, the summary goes to standard error.
+void solution_print(Arena *arena, const Solution *solution, SolutionStyle style);

@@ -1,0 +1,155 @@
+// acodb solve: one instance, one run, no database.
+#include "base/file.h"
+#include "base/suggest.h"
+#include "formats/instance_file.h"
+#include "model/catalogue.h"
+#include "solvers/solver.h"
+#include "tools/cli/interrupt.h"
+#include "tools/cli/read_options.h"
+#include "tools/cli/solution.h"
+
+#include <stdio.h>
+
+static const Option OPTIONS[] = {
+    {"solver", "SPEC", "a solver and its parameters (default: memetic); see acodb list solvers", 0,
+     false},
+    {"time-limit", "SECONDS", "stop after so much CPU time", 0, false},
+    {"seed", "S", "the seed of the random stream (default: 1)", 0, false},
+    {"instance", "NAME", "one of the instances of a file, by name or number", 0, false},
+    {"format", "text|csv|json", "how to print the schedule (default: text)", 0, false},
+    {"dry-run", NULL, "say how the file is understood, and do not solve it", 0, false},
+    {"input-format", "F", "csv, xlsx, cicirello, orlib, rubin-ragatz, tanaka or numbers", 0, false},
+    OPTIONS_READ,
+    {0},
+};
+
+static bool is_known(void *context, const char *fingerprint) {
+    (void)context;
+    return catalogue_find(fingerprint) != NULL;
+}
+
+static bool configure(Arguments *arguments, SolverConfig *config, Error *error) {
+    Arena *arena = &arguments->arena;
+    const char *spec = option_text(arguments, "solver"), *name, *assignments;
+    double seconds = 0;
+    if (!option_real(arguments, "time-limit", 1e-6, 1e9, &seconds, error) ||
+        !solver_configure(arena, spec ? spec : "memetic", config, error))
+        return false;
+    if (seconds == 0)
+        return true;
+    if (setting_find(&config->settings, "time")->given)
+        return error_usage(error, "give the time limit once: with --time-limit or with time=");
+    params_split_spec(arena, spec ? spec : "memetic", &name, &assignments);
+    spec = text_format(arena, "%s:%s%stime=%s", name, assignments, *assignments ? "," : "",
+                       number_real(seconds).text);
+    return solver_configure(arena, spec, config, error);
+}
+
+// The name in the file, else the catalogue's, else one made from the file's name.
+static const char *name_of(Arena *arena, const char *path, const InstanceFile *file, size_t index) {
+    const FileInstance *item = &file->items[index];
+    const CatalogueEntry *entry = catalogue_find(item->instance->fingerprint);
+    if (item->name || entry)
+        return item->name ? item->name : entry->name;
+    const char *stem = text_equal(path, "-") ? "stdin" : path_stem(arena, path);
+    return file->count == 1 ? stem : text_format(arena, "%s_%03zu", stem, index + 1);
+}
+
+static bool pick(Arguments *arguments, const InstanceFile *file, Solution *solution, Error *error) {
+    const char *path = arguments->operands.items[0], *wanted = option_text(arguments, "instance");
+    if (!wanted && file->count > 1)
+        return error_usage(error,
+                           "%s holds %zu instances; pick one with --instance, as in --instance 1",
+                           path, file->count);
+    TextList names = {0};
+    size_t index = wanted ? file->count : 0;
+    for (size_t i = 0; i < file->count; i++) {
+        text_list_add(&arguments->arena, &names, name_of(&arguments->arena, path, file, i));
+        index = text_equal(names.items[i], wanted) ? i : index;
+    }
+    int64_t number;
+    if (index == file->count && !number_parse_integer(wanted, &number))
+        return suggest_error(error, ERROR_FAILED, "instance", wanted, names);
+    if (index == file->count && (number < 1 || (size_t)number > file->count))
+        return error_set(error, "%s has the instances 1 to %zu, not %s", path, file->count, wanted);
+    index = index == file->count ? (size_t)number - 1 : index;
+
+    Instance *instance = file->items[index].instance;
+    const CatalogueEntry *entry = catalogue_find(instance->fingerprint);
+    for (size_t i = 0; entry && i < entry->factor_count; i++)
+        instance_set_factor(instance, entry->factors[i].name, entry->factors[i].value);
+    solution->instance = instance;
+    solution->name = names.items[index];
+    solution->set = entry ? entry->set : NULL;
+    return true;
+}
+
+static bool solve(Arguments *arguments, Solution *solution, SolutionStyle style, Error *error) {
+    SolveRequest request = {
+        .config = solution->config, .instance = solution->instance, .seed = solution->seed};
+    if (setting_is(&solution->config->settings, "target", "best"))
+        return error_usage(error, "target=best needs a database; give the value, or use acodb run");
+    if (!kernel_choose(&request.kernel, error) ||
+        !solver_accepts(request.config, request.instance, error))
+        return false;
+    request.cancel = interrupt_catch();
+    if (!solver_run(&arguments->arena, &request, &solution->result, error))
+        return false;
+    solution_print(&arguments->arena, solution, style);
+    return true;
+}
+
+static bool run(Arguments *arguments, Error *error) {
+    SolverConfig config;
+    ReadOptions options;
+    Solution solution = {.config = &config, .seed = 1};
+    int style = SOLUTION_TEXT;
+    if (arguments->operands.count == 0)
+        return error_usage(error, "name a file to solve, or - for standard input");
+    const char *format = option_text(arguments, "format");
+    if (!option_choice(arguments, "format", "text|csv|json", &style, error))
+        return format_find(format, FORMAT_TO_READ, &(Error){0}) &&
+               error_usage(error,
+                           "--format says how to print; to read the file so, use --input-format %s",
+                           format);
+    if (!operands_at_most(arguments, 1, error) || !configure(arguments, &config, error) ||
+        !option_integer(arguments, "seed", 0, INT64_MAX, &solution.seed, error) ||
+        !cli_read_options(arguments, "input-format", &options, error))
+        return false;
+    options.known = is_known;
+
+    InstanceFile file;
+    if (instance_file_read(arguments->operands.items[0], &options, &file, error) != READ_OK)
+        return false;
+    bool ok = pick(arguments, &file, &solution, error);
+    if (ok && option_given(arguments, "dry-run"))
+        printf("%s: %s\n%s\nfingerprint %s\n", solution.name,
+               solution_describe_instance(&arguments->arena, solution.instance), file.understood,
+               solution.instance->fingerprint);
+    else if (ok)
+        ok = solve(arguments, &solution, (SolutionStyle)style, error);
+    instance_file_free(&file);
+    return ok;
+}
+
+static const Tool TOOL = {
+    .name = "solve",
+    .summary = "solve one instance and print its schedule, without a database",
+    .usage = "acodb solve FILE [--solver SPEC] [--time-limit SECONDS] [--format text|csv|json]",
+    .description =
+        "FILE is a job table (CSV or .xlsx), a benchmark file, or - for standard input. A job "
+        "table\n"
+        "has the headings p (processing time) and d (due date), and may have w (weight), h\n"
+        "(earliness weight) and job (a name). Times and costs are printed in the file's units.\n"
+        "Ctrl-C ends the search and prints the best schedule so far.",
+    .options = OPTIONS,
+    .examples = "acodb solve jobs.csv\n"
+                "acodb solve jobs.xlsx --setups changeovers.csv --time-limit 5 --format csv\n"
+                "acodb solve wt40.txt --instance 7 --solver aco-ap:ants=20 --format json\n"
+                "acodb solve numbers.txt --columns p,w,d",
+    .run = run,
+};
+
+int main(int argc, char **argv) {
+    return tool_main(&TOOL, argc, argv);
+}
