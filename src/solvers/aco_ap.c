@@ -25,18 +25,20 @@ static const Param PARAMS[] = {
 // τ'max. Its value changes nothing but the scale of the trails.
 #define TRAIL_MAX 100.0F
 
+enum { WAVE = 10 };
+
 typedef struct {
     Run *run;
     int64_t ants;
     double q0, beta, phi;
-    float alpha, rho;
+    float alpha, keep, log_keep; // keep is 1 − ρ
     bool cbs, rlpu, iswls;
     LocalSearch *local_search;
 
     Atcs atcs;
     Trails trails;
-    Wheel wheel;
-    Ant ant;
+    Wheel wheels[WAVE];
+    Ant wave[WAVE]; // the ants under way
     Searcher searcher;
     Tour leader;      // the iteration's best ant
     int64_t best_ant; // Z(x*WLS), the least cost of any ant before local search
@@ -50,6 +52,7 @@ static void search_at_random(Searcher *searcher) {
 static bool start(Colony *colony, Run *run, Error *error) {
     static LocalSearch *const SEARCHES[] = {search_at_random, descend_by_inserts_and_swaps, NULL};
     const Settings *settings = run->settings;
+    const float keep = float_max((float)(1 - setting_real(settings, "rho")), TRAIL_FLOOR);
     *colony = (Colony){
         .run = run,
         .ants = setting_integer(settings, "ants"),
@@ -57,45 +60,58 @@ static bool start(Colony *colony, Run *run, Error *error) {
         .beta = setting_real(settings, "beta"),
         .phi = setting_switch(settings, "beta-decay") ? setting_real(settings, "phi") : 1,
         .alpha = (float)setting_real(settings, "alpha"),
-        .rho = (float)setting_real(settings, "rho"),
+        .keep = keep,
+        .log_keep = float_log(keep),
         .cbs = setting_switch(settings, "cbs"),
         .rlpu = setting_switch(settings, "rlpu"),
         .iswls = setting_is(settings, "timing", "iswls"),
         .local_search = SEARCHES[setting_choice(settings, "ls")],
-        .wheel = wheel_new(&run->arena, run->instance->jobs),
-        .ant = ant_new(run),
         .searcher = searcher_new(run),
         .leader.order = run_new_order(run),
         .best_ant = INT64_MAX,
-        .goals = ARENA_NEW(&run->arena, float, padded(run->instance->jobs)),
+        .goals = floats_row(&run->arena, run->instance->jobs),
     };
+    for (int k = 0; k < WAVE; k++) {
+        colony->wave[k] = ant_new(run);
+        colony->wheels[k] = wheel_new(&run->arena, run->instance->jobs);
+    }
     const TrailOptions trails = {TRAILS_BY_POSITION, TRAIL_MAX / 2, .unit = 1, .with_logs = true};
     return atcs_start(&colony->atcs, run, (AtcsOptions){.after_setup = true}, error) &&
            trails_start(&colony->trails, run, trails, error);
 }
 
-// Eq. 2 to 5. The print of Eq. 4 lacks the minus sign of its slack term.
-static bool construct(Colony *colony) {
-    Run *run = colony->run;
-    Ant *ant = &colony->ant;
-    for (ant_restart(ant); ant_goes_on(ant, run);) {
-        atcs_score(&colony->atcs, ant, trails_log_row(&colony->trails, ant->placed),
-                   (float)colony->beta, &colony->wheel);
-        ant_place(ant, wheel_choose(&colony->wheel, &run->random, colony->q0));
-    }
-    return ant_arrives(ant, run);
-}
-
 // Eq. 7. The ants read only the logarithms, and the global update takes those afresh from the
 // values, so RLPU is simply to leave the values alone.
-static void update_locally(Colony *colony) {
-    const float keep = float_max(1 - colony->rho, TRAIL_FLOOR), log_keep = float_log(keep);
-    for (int32_t position = 0; position < colony->run->instance->jobs; position++) {
-        const int32_t job = colony->ant.tour.order[position];
-        trails_log_row(&colony->trails, position)[job] += log_keep;
-        if (!colony->rlpu)
-            trails_row(&colony->trails, position)[job] *= keep;
+static void update_locally(Colony *colony, int32_t position, int32_t job) {
+    trails_log_row(&colony->trails, position)[job] += colony->log_keep;
+    if (!colony->rlpu)
+        trails_row(&colony->trails, position)[job] *= colony->keep;
+}
+
+// Eq. 2 to 5, for the ants from `first` up to `end`. The print of Eq. 4 lacks a minus sign.
+static void advance(Colony *colony, int32_t first, int32_t end) {
+    Ant *ants = colony->wave;
+    int32_t jobs[WAVE];
+    for (int32_t k = first; k < end; k++)
+        atcs_score(&colony->atcs, &ants[k], trails_log_row(&colony->trails, ants[k].placed),
+                   (float)colony->beta, &colony->wheels[k]);
+    for (int32_t k = first; k < end; k++)
+        jobs[k] = wheel_choose(&colony->wheels[k], &colony->run->random, colony->q0);
+    for (int32_t k = first; k < end; k++) {
+        update_locally(colony, ants[k].placed, jobs[k]);
+        ant_place(&ants[k], jobs[k]);
     }
+}
+
+// Each ant keeps one position behind the one before it. It meets the same trails as if that one had
+// finished, and the processor can work on several at once.
+static void construct(Colony *colony, int32_t count) {
+    Run *run = colony->run;
+    const int32_t jobs = run->instance->jobs;
+    for (int32_t k = 0; k < count; k++)
+        ant_restart(&colony->wave[k]);
+    for (int32_t step = 0; step < jobs + count - 1 && !run_over(run, count * jobs); step++)
+        advance(colony, step < jobs ? 0 : step - jobs + 1, step < count ? step + 1 : count);
 }
 
 static void search_from(Colony *colony, Tour *tour) {
@@ -105,14 +121,25 @@ static void search_from(Colony *colony, Tour *tour) {
 
 // ISWLS compares an ant with all before it, those of its own iteration too. Otherwise every ant of
 // the first iteration would be searched, where the paper counts 9.5 searches in a whole run.
-static void judge(Colony *colony) {
-    Tour *tour = &colony->ant.tour;
+static void judge(Colony *colony, Tour *tour) {
     run_sample(colony->run, tour->order, tour->cost);
     if (colony->iswls && tour->cost < colony->best_ant) {
         colony->best_ant = tour->cost;
         search_from(colony, tour);
     } else if (!colony->iswls && tour->cost < colony->leader.cost) {
         tour_copy(&colony->leader, tour, colony->run->instance->jobs);
+    }
+}
+
+static void send_ants(Colony *colony) {
+    Run *run = colony->run;
+    colony->leader.cost = INT64_MAX;
+    for (int64_t left = colony->ants; left > 0 && !run_over(run, 1); left -= WAVE) {
+        const int32_t count = left < WAVE ? (int32_t)left : WAVE;
+        construct(colony, count);
+        for (int32_t k = 0; k < count && !run_over(run, 1) && ant_arrives(&colony->wave[k], run);
+             k++)
+            judge(colony, &colony->wave[k].tour);
     }
 }
 
@@ -144,11 +171,7 @@ static bool solve(Run *run, Error *error) {
         return false;
     trails_show(&colony.trails, run);
     do {
-        colony.leader.cost = INT64_MAX;
-        for (int64_t ant = 0; ant < colony.ants && construct(&colony); ant++) {
-            update_locally(&colony);
-            judge(&colony);
-        }
+        send_ants(&colony);
         if (colony.leader.cost < INT64_MAX)
             search_from(&colony, &colony.leader);
         update_globally(&colony);

@@ -92,9 +92,8 @@ static bool start(Colony *colony, Run *run, Error *error) {
         .rho_global = setting_real(settings, "rho-global"),
         .q0 = setting_real(settings, "q0"),
         .bound = setting_switch(settings, "lookahead") ? bound_new(run) : NULL,
-        .list = {0, ARENA_NEW(arena, int32_t, size), ARENA_NEW(arena, float, size),
-                 ARENA_NEW(arena, float, size), ARENA_NEW(arena, float, size),
-                 ARENA_NEW(arena, float, size)},
+        .list = {0, ARENA_NEW(arena, int32_t, size), floats_row(arena, size),
+                 floats_row(arena, size), floats_row(arena, size), floats_row(arena, size)},
         .wheel = wheel_new(arena, size),
         .searcher = searcher_new(run),
     };

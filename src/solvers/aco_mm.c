@@ -29,7 +29,7 @@ typedef struct {
     float *sums; // of the trails, by Eq. 1; NULL without the summation rule
     Foresight foresight;
     Placer placer;
-    Tour ant, leader;
+    Tour leader; // the generation's best ant
 } Colony;
 
 static bool accepts(const Instance *instance, const Settings *settings, Error *error) {
@@ -51,11 +51,11 @@ static void normalise(float *values, int32_t count) {
 // earliness and tardiness change roles. Setups are counted into the processing times at their mean.
 static Foresight foresee(Run *run, bool backward) {
     const Instance *instance = run->instance;
-    const int32_t jobs = instance->jobs, size = padded(jobs);
+    const int32_t jobs = instance->jobs;
     Arena *arena = &run->arena;
-    const Foresight foresight = {setups_summarise(run).mean, ARENA_NEW(arena, float, size),
-                                 ARENA_NEW(arena, float, size), ARENA_NEW(arena, float, size),
-                                 ARENA_NEW(arena, float, size)};
+    const Foresight foresight = {setups_summarise(run).mean, floats_row(arena, jobs),
+                                 floats_row(arena, jobs), floats_row(arena, jobs),
+                                 floats_row(arena, jobs)};
     double total = 0;
     for (int32_t job = 0; job < jobs; job++) {
         foresight.length[job] += (double)instance->processing[job];
@@ -92,18 +92,16 @@ static bool start(Colony *colony, Run *run, Error *error) {
         .direction = backward ? WALK_BACKWARD : WALK_FORWARD,
         .foresight = foresee(run, backward),
         .placer = placer_new(&run->arena, jobs, &run->random, &run->meter),
-        .ant.order = run_new_order(run),
         .leader.order = run_new_order(run),
     };
     if (setting_switch(settings, "summation")) {
-        const int32_t cells = jobs * padded(jobs);
-        colony->sums = ARENA_TRY(&run->arena, float, cells, error);
+        colony->sums = floats_table(&run->arena, jobs, jobs, error);
         if (!colony->sums)
             return false;
     }
     // The paper gives no τ0. With this one, a row's sum stays level while the ants are at random.
-    order_at_random(colony->ant.order, jobs, &run->random);
-    const double cost = fmax((double)schedule_cost(run->instance, colony->ant.order), 1);
+    order_at_random(colony->leader.order, jobs, &run->random);
+    const double cost = fmax((double)schedule_cost(run->instance, colony->leader.order), 1);
     const TrailOptions trails = {TRAILS_BY_POSITION, 1, .unit = 1 / (colony->rho * jobs * cost)};
     return trails_start(&colony->trails, run, trails, error);
 }
@@ -131,17 +129,18 @@ static __int128 send_generation(Colony *colony) {
     const Walk walk = sequential ? colony->direction : WALK_RANDOM;
     const Foresight *foresight = sequential ? &colony->foresight : NULL;
     const float *trails = sequential && colony->sums ? sum_trails(colony) : colony->trails.values;
-    Tour *ant = &colony->ant;
     __int128 sum = 0;
     colony->leader.cost = INT64_MAX;
-    for (int64_t k = 0;
-         k < colony->ants && placer_send(&colony->placer, walk, trails, foresight, ant->order);
-         k++) {
-        ant->cost = run_evaluate(run, ant->order);
-        run_sample(run, ant->order, ant->cost);
-        sum += ant->cost;
-        if (ant->cost < colony->leader.cost)
-            tour_copy(&colony->leader, ant, run->instance->jobs);
+    for (int64_t left = colony->ants; left > 0 && !run_over(run, 1); left -= PLACER_ANTS) {
+        const int32_t count = placer_send(&colony->placer, left, walk, trails, foresight);
+        for (int32_t k = 0; k < count && !run_over(run, 1); k++) {
+            int32_t *order = colony->placer.ants[k].order;
+            const Tour ant = {order, run_evaluate(run, order)};
+            run_sample(run, ant.order, ant.cost);
+            sum += ant.cost;
+            if (ant.cost < colony->leader.cost)
+                tour_copy(&colony->leader, &ant, run->instance->jobs);
+        }
     }
     return sum;
 }

@@ -44,11 +44,12 @@ Bias bias_measure(Arena *arena, const TrailView *trails, bool random_ants, int64
     Random random = random_stream(seed, "bias");
     Meter unlimited = meter_start();
     Placer placer = placer_new(arena, jobs, &random, &unlimited);
-    int32_t *order = ARENA_NEW(arena, int32_t, jobs);
-    for (int64_t ant = 0; ant < ants; ant++) {
-        placer_send(&placer, random_ants ? WALK_RANDOM : WALK_FORWARD, shares, NULL, order);
-        for (int32_t position = 0; position < jobs; position++)
-            bias.deviations[position * jobs + order[position]]++;
+    const Walk walk = random_ants ? WALK_RANDOM : WALK_FORWARD;
+    for (int64_t left = ants; left > 0; left -= PLACER_ANTS) {
+        const int32_t count = placer_send(&placer, left, walk, shares, NULL);
+        for (int32_t k = 0; k < count; k++)
+            for (int32_t position = 0; position < jobs; position++)
+                bias.deviations[position * jobs + placer.ants[k].order[position]]++;
     }
     for (int32_t cell = 0; cell < cells; cell++)
         if (bias.deviations[cell] > 0)

@@ -4,7 +4,7 @@ Ant ant_new(Run *run) {
     const int32_t jobs = run->instance->jobs;
     Ant ant = {.instance = run->instance,
                .tour.order = run_new_order(run),
-               .barred = ARENA_NEW(&run->arena, float, padded(jobs))};
+               .barred = floats_row(&run->arena, jobs)};
     for (int32_t padding = jobs; padding < padded(jobs); padding++)
         ant.barred[padding] = -INFINITY;
     ant_restart(&ant);

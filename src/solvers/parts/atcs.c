@@ -38,15 +38,14 @@ static Scales scales_of(Run *run, AtcsOptions options) {
 bool atcs_start(Atcs *atcs, Run *run, AtcsOptions options, Error *error) {
     const Instance *instance = run->instance;
     const int32_t jobs = instance->jobs, rows = instance->setups ? jobs + 1 : 1;
-    const int32_t cells = rows * padded(jobs);
     const Scales scales = scales_of(run, options);
-    *atcs = (Atcs){.urgent = ARENA_TRY(&run->arena, float, cells, error),
-                   .at_start = ARENA_TRY(&run->arena, float, cells, error),
+    *atcs = (Atcs){.urgent = floats_table(&run->arena, rows, jobs, error),
+                   .at_start = floats_table(&run->arena, rows, jobs, error),
                    .row_step = instance->setups ? padded(jobs) : 0,
                    .rise = 1 / scales.slack};
     if (!atcs->urgent || !atcs->at_start)
         return false;
-    float *log_ratio = ARENA_NEW(&run->arena, float, jobs);
+    float *log_ratio = floats_row(&run->arena, jobs);
     for (int32_t job = 0; job < jobs; job++)
         log_ratio[job] = float_log((float)(never_zero((double)instance->weight[job]) /
                                            never_zero((double)instance->processing[job])));
@@ -80,7 +79,7 @@ void atcs_score(const Atcs *atcs, const Ant *ant, const float *log_trails, float
 
 void atcs_dispatch(const Atcs *atcs, Run *run, Ant *ant) {
     Wheel wheel = wheel_new(&run->arena, run->instance->jobs);
-    const float *no_trails = ARENA_NEW(&run->arena, float, wheel.size);
+    const float *no_trails = floats_row(&run->arena, wheel.size);
     for (ant_restart(ant); ant_goes_on(ant, run);) {
         atcs_score(atcs, ant, no_trails, 1, &wheel);
         ant_place(ant, wheel_best(&wheel));

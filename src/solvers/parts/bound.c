@@ -2,17 +2,19 @@
 
 #include "solvers/parts/setups.h"
 
-// A number for each job, and those of the free jobs that have a weight, sorted.
+// Later than any job ends or is due.
+#define NEVER (INT64_MAX / 2)
+
+// A number for each job, and those of the free jobs that have a weight, sorted and padded.
 typedef struct {
     const int64_t *of_job;
     int32_t *jobs; // all of them, sorted
     int64_t *left;
-    int32_t *rank; // a job's index in `left`, or INT32_MAX
-    int32_t count;
 } Sorted;
 
 struct Bound {
-    Sorted lengths, due_dates;
+    Sorted lengths, due_dates; // the lengths left are kept as running sums
+    int32_t paired;            // how many of each are left
     const int64_t *greatest_setups;
     int64_t least_weight; // above 0
     bool is_plain;        // one weight, and no earliness
@@ -22,8 +24,8 @@ struct Bound {
 
 static Sorted sorted_new(Run *run, const int64_t *of_job) {
     const int32_t jobs = run->instance->jobs;
-    const Sorted sorted = {of_job, run_new_order(run), ARENA_NEW(&run->arena, int64_t, jobs + 1),
-                           run_new_order(run), 0};
+    const Sorted sorted = {of_job, run_new_order(run),
+                           ARENA_NEW(&run->arena, int64_t, padded(jobs) + 1)};
     order_by_key(sorted.jobs, jobs, of_job);
     return sorted;
 }
@@ -50,21 +52,25 @@ Bound *bound_new(Run *run) {
     return bound;
 }
 
-static void keep_free(Sorted *sorted, const Ant *ant) {
+static int32_t keep_free(Sorted *sorted, const Ant *ant) {
     int32_t count = 0;
     for (int32_t i = 0; i < ant->instance->jobs; i++) {
         const int32_t job = sorted->jobs[i];
-        const bool kept = ant_is_free(ant, job) & (ant->instance->weight[job] > 0);
         sorted->left[count] = sorted->of_job[job];
-        sorted->rank[job] = kept ? count : INT32_MAX;
-        count += kept;
+        count += ant_is_free(ant, job) & (ant->instance->weight[job] > 0);
     }
-    sorted->count = count;
+    return count;
 }
 
 void bound_prepare(Bound *bound, const Ant *ant) {
-    keep_free(&bound->lengths, ant);
+    bound->paired = keep_free(&bound->lengths, ant);
     keep_free(&bound->due_dates, ant);
+    for (int32_t k = 1; k < bound->paired; k++)
+        bound->lengths.left[k] += bound->lengths.left[k - 1];
+    for (int32_t k = bound->paired; k <= padded(bound->paired); k++) {
+        bound->lengths.left[k] = 0;
+        bound->due_dates.left[k] = NEVER;
+    }
     bound->longest_rest = bound->free_count = 0;
     for (int32_t job = 0; !bound->is_plain && job < ant->instance->jobs; job++)
         if (ant_is_free(ant, job)) {
@@ -77,14 +83,18 @@ static int64_t positive_part(int64_t value) {
     return value > 0 ? value : 0;
 }
 
-static int64_t paired_tardiness(const Bound *bound, int32_t without, int64_t time) {
-    const int32_t length_rank = bound->lengths.rank[without];
-    const int32_t due_rank = bound->due_dates.rank[without];
-    const int32_t count = bound->lengths.count - (length_rank < INT32_MAX);
+// Pairs the sorted ends and due dates from `time` on, without one length and one due date. Below
+// the one left out, each list is as it was; from there on, it has moved up by one.
+VECTORISED static int64_t paired_tardiness(const Bound *bound, int64_t time, int64_t length,
+                                           int64_t due) {
+    const int64_t *ends = bound->lengths.left, *dues = bound->due_dates.left;
+    const ptrdiff_t size = padded(bound->paired);
     int64_t tardiness = 0;
-    for (int32_t k = 0; k < count; k++) {
-        time += bound->lengths.left[k + (k >= length_rank)];
-        tardiness += positive_part(time - bound->due_dates.left[k + (k >= due_rank)]);
+    for (ptrdiff_t k = 0; k < size; k++) {
+        const int64_t kept_end = ends[k], moved_end = ends[k + 1] - length;
+        const int64_t kept_due = dues[k], moved_due = dues[k + 1];
+        tardiness += positive_part(time + (kept_end > moved_end ? kept_end : moved_end) -
+                                   (kept_due < due ? kept_due : moved_due));
     }
     return tardiness;
 }
@@ -108,7 +118,11 @@ static int64_t separate_costs(const Bound *bound, const Instance *instance, int3
 
 int64_t bound_with(const Bound *bound, const Ant *ant, int32_t job) {
     const int64_t end = ant_end_of(ant, job);
+    const int64_t tardiness =
+        ant->instance->weight[job] > 0
+            ? paired_tardiness(bound, end, bound->lengths.of_job[job], ant->instance->due[job])
+            : paired_tardiness(bound, end, NEVER, NEVER);
     return ant->tour.cost + instance_job_cost(ant->instance, job, end) +
-           bound->least_weight * paired_tardiness(bound, job, end) +
+           bound->least_weight * tardiness +
            (bound->is_plain ? 0 : separate_costs(bound, ant->instance, job, end));
 }

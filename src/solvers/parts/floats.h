@@ -1,8 +1,10 @@
 // Arithmetic for the ants' choices, which the compiler turns into vector code.
 //
-// A run must be the same on every processor. So loops over floats work element by element, only
-// integers are reduced, and exp and log are our own: the C library picks its by processor.
+// A run must be the same on every processor. So floats are added in an order that the code spells
+// out, whatever the vector width, and exp and log are our own: the C library's vary by processor.
 #pragma once
+
+#include "base/arena.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -22,6 +24,11 @@ enum { FLOAT_LANES = 16 };
 static inline int32_t padded(int32_t count) {
     return (count + FLOAT_LANES - 1) & -FLOAT_LANES;
 }
+
+// One padded row of zeros, and a table of them (NULL for want of memory). Both start at a whole
+// vector.
+float *floats_row(Arena *arena, int32_t count);
+float *floats_table(Arena *arena, int32_t rows, int32_t count, Error *error);
 
 static inline float float_min(float a, float b) {
     return a < b ? a : b;
@@ -43,9 +50,11 @@ static inline float float_from_bits(int32_t bits) {
     return value;
 }
 
-// e^x for x ≤ 0, to about five digits. Below −80 it gives e^−80.
+// e^x for x ≤ 0, to about five digits. From −88 down it gives 0.
 static inline float float_exp(float x) {
-    const float twos = float_max(x, -80.0F) * 1.44269504F;
+    // As unsigned bits, the lower of two negative floats is the greater. float_max would branch.
+    const uint32_t bits = (uint32_t)float_bits(x), lowest = (uint32_t)float_bits(-88.0F);
+    const float twos = float_from_bits((int32_t)(bits < lowest ? bits : lowest)) * 1.44269504F;
     const int32_t whole = (int32_t)(twos - 0.5F);
     const float r = (twos - (float)whole) * 0.693147181F, r2 = r * r;
     const float series =

@@ -13,18 +13,29 @@ typedef struct {
     float *idle;      // η while no job is due or in its window
 } Foresight;
 
+typedef enum { WALK_FORWARD, WALK_BACKWARD, WALK_RANDOM } Walk;
+
+typedef struct {
+    int32_t *order;
+    int32_t *positions; // in the order of filling
+    float *open;        // 1 for a free job, else 0
+    double time;
+    Wheel wheel;
+} Walker;
+
+// The ants do not affect each other. They go side by side, so that the processor can work on
+// several at once.
+enum { PLACER_ANTS = 10 };
+
 typedef struct {
     int32_t jobs;
     Random *random;
     Meter *meter;
-    Wheel wheel;
-    float *open;        // 1 for a free job, else 0
-    int32_t *positions; // in the order of filling
+    Walker ants[PLACER_ANTS];
 } Placer;
 
-typedef enum { WALK_FORWARD, WALK_BACKWARD, WALK_RANDOM } Walk;
-
 Placer placer_new(Arena *arena, int32_t jobs, Random *random, Meter *meter);
-// Builds one order from padded rows of trails. `foresight` may be NULL. False if the meter stopped.
-bool placer_send(Placer *placer, Walk walk, const float *trails, const Foresight *foresight,
-                 int32_t *order);
+// Sends as many of the `wanted` ants as go at once, over padded rows of trails. Gives the number
+// of `ants` that now hold an order, which is 0 if the meter stopped. `foresight` may be NULL.
+int32_t placer_send(Placer *placer, int64_t wanted, Walk walk, const float *trails,
+                    const Foresight *foresight);

@@ -14,9 +14,9 @@ bool trails_start(Trails *trails, Run *run, TrailOptions options, Error *error) 
     *trails = (Trails){.options = options,
                        .rows = jobs + (options.kind == TRAILS_BY_PREVIOUS_JOB),
                        .row_size = padded(jobs)};
-    const int32_t cells = trails->rows * trails->row_size;
-    trails->values = ARENA_TRY(&run->arena, float, cells, error);
-    trails->logs = ARENA_TRY(&run->arena, float, options.with_logs ? cells : 0, error);
+    const int32_t rows = trails->rows, cells = rows * jobs;
+    trails->values = floats_table(&run->arena, rows, jobs, error);
+    trails->logs = floats_table(&run->arena, options.with_logs ? rows : 0, jobs, error);
     trails->shown = ARENA_TRY(&run->arena, double, run_wants_trails(run) ? cells : 0, error);
     if (!trails->values || !trails->logs || !trails->shown)
         return false;

@@ -1,13 +1,10 @@
 #include "solvers/parts/wheel.h"
 
-#include <float.h>
+enum { FRACTION_BITS = 21 };
 
 Wheel wheel_new(Arena *arena, int32_t count) {
-    const int32_t size = padded(count), rows = size / FLOAT_LANES;
-    return (Wheel){.size = size,
-                   .values = ARENA_NEW(arena, float, size),
-                   .slots = ARENA_NEW(arena, int32_t, size),
-                   .widest = 0x1p30F / (float)rows};
+    const int32_t size = padded(count);
+    return (Wheel){size, floats_row(arena, size), floats_row(arena, size)};
 }
 
 // Turns a float's bits into an integer that sorts as the float does, and back again.
@@ -24,29 +21,40 @@ static inline float greatest(const float *values, int32_t size) {
     return float_from_bits(sortable(top));
 }
 
-// The slots are read as rows of FLOAT_LANES. One number picks a column and then a row in it.
-static inline int32_t draw_slot(const int32_t *slots, int32_t size, Random *random) {
-    int32_t columns[FLOAT_LANES] = {0};
-    for (int32_t row = 0; row < size; row += FLOAT_LANES)
-        for (int32_t column = 0; column < FLOAT_LANES; column++)
-            columns[column] += slots[row + column];
-    int64_t before[FLOAT_LANES], total = 0;
-#pragma GCC unroll 16
-    for (int32_t column = 0; column < FLOAT_LANES; column++) {
-        before[column] = total;
-        total += columns[column];
+// Draws one of `count` running sums, `stride` apart, in proportion to what it adds. Floats of 0 or
+// more compare as their bits do, and the ball stays below the total however it is rounded.
+static inline int32_t draw_among(const float *sums, int32_t count, int32_t stride, uint64_t bits) {
+    const float fraction = (float)(bits % (1 << FRACTION_BITS) * 2 + 1) / (2 << FRACTION_BITS);
+    const float total = sums[(count - 1) * stride];
+    const int32_t thrown = float_bits(fraction * total);
+    const int32_t ball = thrown - (thrown == float_bits(total));
+    int32_t passed = 0;
+    for (int32_t i = 0; i < count - 1; i++)
+        passed += float_bits(sums[i * stride]) <= ball;
+    return passed;
+}
+
+// The 16 columns form 4 groups of 4. One random number picks a group, a column in it, and a row.
+static inline int32_t draw(const float *sums, int32_t size, Random *random) {
+    const float *columns = sums + size - FLOAT_LANES;
+    float within[4][4], groups[4];
+    for (int32_t group = 0; group < 4; group++) {
+        within[0][group] = columns[group];
+        within[1][group] = within[0][group] + columns[4 + group];
+        within[2][group] = within[1][group] + columns[8 + group];
+        within[3][group] = within[2][group] + columns[12 + group];
     }
-    int64_t ball = random_between(random, 0, total - 1);
-    int32_t column = 0, rows = 0;
-#pragma GCC unroll 16
-    for (int32_t next = 1; next < FLOAT_LANES; next++)
-        column += before[next] <= ball;
-    ball -= before[column];
-    for (int32_t slot = column; slot < size; slot += FLOAT_LANES) {
-        ball -= slots[slot];
-        rows += ball >= 0;
-    }
-    return rows * FLOAT_LANES + column;
+    groups[0] = within[3][0];
+    for (int32_t group = 1; group < 4; group++)
+        groups[group] = groups[group - 1] + within[3][group];
+    if (groups[3] == 0)
+        return -1;
+    const uint64_t bits = random_next(random);
+    const int32_t group = draw_among(groups, 4, 1, bits);
+    const int32_t column =
+        group + 4 * draw_among((const float *)within + group, 4, 4, bits >> FRACTION_BITS);
+    return column + FLOAT_LANES * draw_among(sums + column, size / FLOAT_LANES, FLOAT_LANES,
+                                             bits >> 2 * FRACTION_BITS);
 }
 
 VECTORISED static int32_t first_greatest(const float *values, int32_t count) {
@@ -60,27 +68,20 @@ VECTORISED static int32_t first_greatest(const float *values, int32_t count) {
     return first;
 }
 
-VECTORISED static int32_t draw_by_weight(const Wheel *wheel, Random *random) {
-    const int32_t size = padded(wheel->size);
-    const float *restrict values = wheel->values;
-    int32_t *restrict slots = wheel->slots;
-    const float top = greatest(values, size), widest = wheel->widest;
-    if (top < FLT_MIN)
-        return -1;
-    const float inverse = 1 / top;
-    for (int32_t i = 0; i < size; i++)
-        slots[i] = (int32_t)(values[i] * inverse * widest);
-    return draw_slot(slots, size, random);
+VECTORISED static void sum_weights(const float *values, int32_t size, float *restrict sums) {
+    float columns[FLOAT_LANES] = {0};
+    for (ptrdiff_t row = 0; row < size; row += FLOAT_LANES)
+        for (ptrdiff_t column = 0; column < FLOAT_LANES; column++)
+            sums[row + column] = columns[column] += values[row + column];
 }
 
-VECTORISED static int32_t draw_by_logarithm(const Wheel *wheel, Random *random) {
-    const int32_t size = padded(wheel->size);
-    const float *restrict values = wheel->values;
-    int32_t *restrict slots = wheel->slots;
-    const float top = greatest(values, size), widest = wheel->widest;
-    for (int32_t i = 0; i < size; i++)
-        slots[i] = (int32_t)(float_exp(values[i] - top) * widest);
-    return draw_slot(slots, size, random);
+VECTORISED static void sum_exponentials(const float *values, int32_t count, float *restrict sums) {
+    const int32_t size = padded(count);
+    const float top = greatest(values, size);
+    float columns[FLOAT_LANES] = {0};
+    for (ptrdiff_t row = 0; row < size; row += FLOAT_LANES)
+        for (ptrdiff_t column = 0; column < FLOAT_LANES; column++)
+            sums[row + column] = columns[column] += float_exp(values[row + column] - top);
 }
 
 int32_t wheel_best(const Wheel *wheel) {
@@ -88,9 +89,13 @@ int32_t wheel_best(const Wheel *wheel) {
 }
 
 int32_t wheel_spin(Wheel *wheel, Random *random) {
-    return draw_by_weight(wheel, random);
+    sum_weights(wheel->values, wheel->size, wheel->sums);
+    return draw(wheel->sums, wheel->size, random);
 }
 
 int32_t wheel_choose(Wheel *wheel, Random *random, double q0) {
-    return random_unit(random) < q0 ? wheel_best(wheel) : draw_by_logarithm(wheel, random);
+    if (random_unit(random) < q0)
+        return wheel_best(wheel);
+    sum_exponentials(wheel->values, wheel->size, wheel->sums);
+    return draw(wheel->sums, wheel->size, random);
 }

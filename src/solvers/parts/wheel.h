@@ -9,8 +9,7 @@
 typedef struct {
     int32_t size;
     float *values;
-    int32_t *slots; // the values as whole numbers, whose sums are exact
-    float widest;   // the slot of the greatest value
+    float *sums; // running sums down the columns, with the values as rows of FLOAT_LANES
 } Wheel;
 
 Wheel wheel_new(Arena *arena, int32_t count);
