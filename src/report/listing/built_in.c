@@ -1,0 +1,126 @@
+// Solvers, generators and formats, from the tables that declare them.
+#include "report/listing.h"
+
+#include "formats/instance_file.h"
+#include "model/generator.h"
+#include "solvers/solver.h"
+
+#define PARAMETER_COLUMNS "parameter:Parameter,default:Default,range:Range,meaning:Meaning"
+
+// Fills the last four columns of a new row, and gives the row.
+static Row *add_parameter(Table *table, const Param *param, const char *preset) {
+    const Cell cells[] = {cell_text(param->name), cell_text(preset),
+                          cell_text(param_range(table->arena, param)), cell_text(param->help)};
+    Row *row = table_row(table);
+    for (size_t i = 0; i < COUNT_OF(cells); i++)
+        table_set(table, row, table->column_count - COUNT_OF(cells) + i, cells[i]);
+    return row;
+}
+
+static bool is_budget(const Param *param) {
+    for (const Param *budget = budget_params; budget->name; budget++)
+        if (budget == param)
+            return true;
+    return false;
+}
+
+static void add_solver_rows(Table *table, const SolverConfig *config) {
+    for (size_t i = 0; i < config->settings.count; i++) {
+        const Setting *setting = &config->settings.items[i];
+        Row *row = add_parameter(table, setting->param, setting->text);
+        table_set(table, row, 0, cell_text(config->solver->name));
+        table_set(table, row, 1, cell_text(config->solver->summary));
+        table_set(table, row, 2, cell_integer(config->solver->reconstruction));
+    }
+}
+
+// People see a budget under a solver only if the solver sets it.
+static void add_solver_table(Arena *arena, TableList *tables, const SolverConfig *config) {
+    const Solver *solver = config->solver;
+    const char *title =
+        text_format(arena, "%s%s: %s", solver->name,
+                    solver->reconstruction ? " (reconstruction)" : "", solver->summary);
+    Table *table = listing_table(arena, tables, title, PARAMETER_COLUMNS);
+    for (size_t i = 0; i < config->settings.count; i++) {
+        const Setting *setting = &config->settings.items[i];
+        if (!is_budget(setting->param) || !text_equal(setting->text, setting->param->preset))
+            add_parameter(table, setting->param, setting->text);
+    }
+    if (solver->fallback)
+        table_note(table, "The default %s holds only if no other limit is set.", solver->fallback);
+}
+
+static void add_budget_table(Arena *arena, TableList *tables, bool reconstructions) {
+    Table *table = listing_table(
+        arena, tables, "Budgets, which every solver takes; the first one reached ends the run",
+        PARAMETER_COLUMNS);
+    for (const Param *budget = budget_params; budget->name; budget++)
+        add_parameter(table, budget, budget->preset);
+    table_note(table, "Set parameters as SOLVER:key=value,key=value.");
+    if (reconstructions)
+        table_note(table, "A reconstruction is the standard form of a method that the papers cite "
+                          "but do not spell out.");
+}
+
+bool list_solvers(const ListingRequest *request, TableList *tables, Error *error) {
+    Arena *arena = request->arena;
+    TextList names = {0};
+    for (const Solver *const *solver = solvers; *solver; solver++)
+        text_list_add(arena, &names, (*solver)->name);
+    if (!listing_check_names(request, "solver", ERROR_USAGE, names, error))
+        return false;
+    Table *flat = request->flat ? listing_table(arena, tables, "Solvers",
+                                                "solver,summary,reconstruction," PARAMETER_COLUMNS)
+                                : NULL;
+    bool reconstructions = false;
+    for (size_t i = 0; i < names.count; i++) {
+        SolverConfig config;
+        if (!listing_wants(request, names.items[i]))
+            continue;
+        if (!solver_configure(arena, names.items[i], &config, error))
+            return false;
+        reconstructions |= config.solver->reconstruction;
+        if (flat)
+            add_solver_rows(flat, &config);
+        else
+            add_solver_table(arena, tables, &config);
+    }
+    if (!flat)
+        add_budget_table(arena, tables, reconstructions);
+    return true;
+}
+
+bool list_generators(const ListingRequest *request, TableList *tables, Error *error) {
+    Arena *arena = request->arena;
+    TextList names = {0};
+    Table *table = request->flat ? listing_table(arena, tables, "Generators",
+                                                 "generator,summary," PARAMETER_COLUMNS)
+                                 : NULL;
+    for (const Generator *generator = generators; generator->name; generator++) {
+        text_list_add(arena, &names, generator->name);
+        if (!listing_wants(request, generator->name))
+            continue;
+        if (!request->flat)
+            table = listing_table(arena, tables,
+                                  text_format(arena, "%s: %s", generator->name, generator->summary),
+                                  PARAMETER_COLUMNS);
+        for (const Param *param = generator->params; param->name; param++) {
+            Row *row = add_parameter(table, param, param->preset);
+            if (request->flat) {
+                table_set(table, row, 0, cell_text(generator->name));
+                table_set(table, row, 1, cell_text(generator->summary));
+            }
+        }
+    }
+    return listing_check_names(request, "generator", ERROR_USAGE, names, error);
+}
+
+bool list_formats(const ListingRequest *request, TableList *tables, Error *error) {
+    (void)error;
+    Table *table = listing_table(request->arena, tables, "Formats of instance files",
+                                 "format:Format,read:Read,write:Written,summary:Summary");
+    for (const Format *const *format = formats; *format; format++)
+        TABLE_ROW(table, cell_text((*format)->name), cell_text((*format)->read ? "yes" : "no"),
+                  cell_text((*format)->write ? "yes" : "no"), cell_text((*format)->summary));
+    return true;
+}

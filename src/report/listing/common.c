@@ -1,0 +1,25 @@
+#include "report/listing.h"
+
+#include "base/suggest.h"
+
+Table *listing_table(Arena *arena, TableList *tables, const char *title, const char *columns) {
+    Table *table = table_new(arena, title);
+    const TextList parts = text_split(arena, columns, ',');
+    for (size_t i = 0; i < parts.count; i++) {
+        const TextList words = text_split(arena, parts.items[i], ':');
+        table_column(table, words.items[0], words.count > 1 ? words.items[1] : NULL)->key = i == 0;
+    }
+    return *ARENA_PUSH(arena, tables->items, tables->count) = table;
+}
+
+bool listing_check_names(const ListingRequest *request, const char *what, ErrorKind kind,
+                         TextList known, Error *error) {
+    for (size_t i = 0; i < request->names.count; i++)
+        if (!text_list_has(known, request->names.items[i]))
+            return suggest_error(error, kind, what, request->names.items[i], known);
+    return true;
+}
+
+bool listing_wants(const ListingRequest *request, const char *name) {
+    return request->names.count == 0 || text_list_has(request->names, name);
+}
