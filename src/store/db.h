@@ -23,6 +23,8 @@ Db *db_open(const char *path, DbMode mode, Error *error);
 // Rolls back an open transaction, and syncs what was committed to the disk.
 void db_close(Db *db);
 const char *db_path(const Db *db);
+// $ACODB_DB, else acodb.db.
+const char *db_default_path(void);
 
 // True if nothing has failed since the last check; else sets the error and forgets the failure.
 bool db_check(Db *db, Error *error);

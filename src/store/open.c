@@ -4,6 +4,7 @@
 #include "sql/connection.h"
 #include "store/migration.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 enum { ATTEMPTS = 500, PAUSE_MILLISECONDS = 10 };
@@ -202,4 +203,9 @@ void db_close(Db *db) {
 
 const char *db_path(const Db *db) {
     return db->path;
+}
+
+const char *db_default_path(void) {
+    const char *path = getenv("ACODB_DB");
+    return path && *path ? path : "acodb.db";
 }

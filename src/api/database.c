@@ -1,0 +1,116 @@
+// Opening a database, and its instances and best known values.
+#include "api/call.h"
+
+#include "sql/api.h"
+#include "store/claims.h"
+#include "store/selection.h"
+
+#include <stdlib.h>
+
+struct acodb_selection {
+    Db *db;
+    InstanceList list;
+    Arena arena; // owns this object too
+};
+
+acodb_db *acodb_open(const char *path, acodb_mode mode) {
+    Call call = call_begin();
+    const DbMode access = mode == ACODB_CREATE  ? DB_CREATE
+                          : mode == ACODB_WRITE ? DB_WRITE
+                                                : DB_READ;
+    Db *opened = db_open(path ? path : db_default_path(), access, call.error);
+    if (!call_end(&call, opened))
+        return NULL;
+    acodb_db *db = malloc(sizeof *db);
+    if (!db)
+        out_of_memory();
+    *db = (acodb_db){opened, access != DB_READ};
+    return db;
+}
+
+void acodb_close(acodb_db *db) {
+    if (db)
+        db_close(db->db);
+    free(db);
+}
+
+bool api_check_writable(const acodb_db *db, Error *error) {
+    return db->writable || error_set(error, "%s: it was opened with ACODB_READ", db_path(db->db));
+}
+
+acodb_selection *acodb_select(acodb_db *db, const char *sets, const char *instances,
+                              const char *where) {
+    Call call = call_begin();
+    Arena arena = {0};
+    acodb_selection *selection = ARENA_NEW(&arena, acodb_selection, 1);
+    const bool ok = selection_resolve(db->db, &arena, (Selection){sets, instances, where},
+                                      &selection->list, call.error);
+    selection->db = db->db;
+    selection->arena = arena;
+    if (call_end(&call, ok))
+        return selection;
+    acodb_selection_free(selection);
+    return NULL;
+}
+
+size_t acodb_selection_size(const acodb_selection *selection) {
+    return selection->list.count;
+}
+
+acodb_instance *acodb_selection_load(const acodb_selection *selection, size_t index) {
+    Call call = call_begin();
+    acodb_instance *instance = NULL;
+    if (index < selection->list.count) {
+        const InstanceInfo *info = &selection->list.items[index];
+        instance = api_wrap_instance(instance_load(selection->db, info, call.error), info->set,
+                                     info->name);
+    } else {
+        error_set(call.error, "there is no index %zu in a selection of %zu", index,
+                  selection->list.count);
+    }
+    call_end(&call, instance);
+    return instance;
+}
+
+void acodb_selection_free(acodb_selection *selection) {
+    if (!selection)
+        return;
+    Arena arena = selection->arena;
+    arena_free(&arena);
+}
+
+bool acodb_instance_store(acodb_db *db, acodb_instance *instance, const char *set,
+                          const char *name) {
+    Call call = call_begin();
+    const InstanceName place = {.set = set ? set : "", .name = name ? name : ""};
+    int64_t id;
+    bool added;
+    const bool ok =
+        api_check_writable(db, call.error) && db_begin(db->db, call.error) &&
+        db_finish(db->db, instance_store(db->db, place, instance->numbers, &id, &added, call.error),
+                  call.error);
+    if (ok) {
+        instance->set = text_copy(&instance->numbers->arena, set);
+        instance->name = text_copy(&instance->numbers->arena, name);
+    }
+    return call_end(&call, ok);
+}
+
+int64_t api_find_instance(Db *db, const acodb_instance *instance) {
+    return db_int(db, SQL_API_INSTANCE,
+                  DB_ARGS(DB_STR(instance->numbers->fingerprint), DB_STR(instance->set),
+                          DB_STR(instance->name)),
+                  0);
+}
+
+bool acodb_best_known(acodb_db *db, const acodb_instance *instance, int64_t *cost, bool *optimal) {
+    Call call = call_begin();
+    const int64_t problem =
+        db_int(db->db, SQL_API_PROBLEM, DB_ARGS(DB_STR(instance->numbers->fingerprint)), 0);
+    BestKnown best;
+    const bool known = claim_best(db->db, &call.arena, problem, &best);
+    *cost = known ? best.value : -1;
+    if (optimal)
+        *optimal = known && text_equal(best.status, "optimal");
+    return call_end(&call, db_check(db->db, call.error));
+}
