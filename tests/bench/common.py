@@ -1,0 +1,40 @@
+"""Runs the built programs for the benchmarks, and measures them."""
+
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+BUILD = Path(os.environ.get("ACODB_BUILD", Path(__file__).resolve().parents[2] / "build")).resolve()
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    cpu_seconds: float
+    megabytes: float  # the peak, which is never below that of this interpreter
+
+
+def acodb(folder: Path, *arguments: object) -> Cost:
+    """Runs a tool on the database acodb.db of the folder. Its messages show only if it fails."""
+    command = [str(BUILD / "bin" / "acodb"), *map(str, arguments), "--db", "acodb.db"]
+    begun = time.monotonic()
+    with subprocess.Popen(
+        command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    ) as process:
+        assert process.stderr
+        messages = process.stderr.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{' '.join(command)}\n{messages}")
+    return Cost(time.monotonic() - begun, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+
+
+def driver(name: str, *arguments: object) -> str:
+    """Runs the program built from tests/bench/NAME.c, and gives its output."""
+    return subprocess.check_output([str(BUILD / "bench" / name), *map(str, arguments)], text=True)
+
+
+def show(measure: str, value: float, unit: str, decimals: int = 1) -> None:
+    print(f"{measure}: {value:.{decimals}f} {unit}", flush=True)
