@@ -4,7 +4,7 @@ SELECT set_name FROM instance UNION SELECT label FROM configuration UNION SELECT
 -- Instances
 
 -- name: instances
-SELECT id, origin FROM instance ORDER BY id;
+SELECT id FROM instance ORDER BY id;
 
 -- name: set_members
 SELECT instance, fingerprint FROM instances WHERE set_name = ?1 ORDER BY number;
@@ -25,43 +25,59 @@ SELECT 1 FROM instances WHERE set_name = ?1 AND instance = ?2 AND fingerprint = 
 -- name: name_is_taken
 SELECT 1 FROM instance WHERE set_name = ?1 AND name = ?2;
 
--- name: instance_of
-SELECT min(i.id) FROM problem p JOIN instance i ON i.problem_id = p.id WHERE p.fingerprint = ?1;
-
 -- Sources and claims
 
 -- name: sources
-SELECT id, key, is_runs, year, authors, title, venue, note FROM source ORDER BY id;
+SELECT id, key, is_runs, year, authors, title, venue, note, removed FROM source ORDER BY id;
 
--- How the key's meaning here differs, if it does.
+-- How the key's meaning here differs, if it does. ?5 is what their removed label stood for.
 -- name: source_clash
-SELECT CASE
-           WHEN is_runs <> ?2 THEN iif(is_runs, 'is a label of runs', 'is a publication')
-           WHEN year <> nullif(?3, 0) THEN 'is of the year ' || year
-           WHEN title <> ?4 THEN 'has the title ' || quote(title)
-       END
-FROM source WHERE key = ?1
-UNION ALL
-SELECT 'is a label of runs' FROM configuration WHERE label = ?1 AND NOT ?2;
+SELECT difference FROM (
+    SELECT CASE
+               WHEN is_runs <> ?2 THEN iif(is_runs, 'is a label of runs', 'is a publication')
+               WHEN year <> nullif(?3, 0) THEN 'is of the year ' || year
+               WHEN title <> ?4 THEN 'has the title ' || quote(title)
+               WHEN removed <> ?5 THEN 'stood for other runs'
+           END AS difference
+    FROM source WHERE key = ?1
+    UNION ALL
+    SELECT CASE
+               WHEN NOT ?2 THEN 'is a label of runs'
+               WHEN json_array(kind, solver, parameters, program_hash) <> ?5
+               THEN 'stands for other runs'
+           END
+    FROM configuration WHERE label = ?1)
+WHERE difference IS NOT NULL;
+
+-- name: complete_source
+UPDATE source SET removed = ?2
+WHERE id = ?1 AND removed IS NULL AND key NOT IN (SELECT label FROM configuration);
 
 -- name: claimed_problems
 SELECT id, fingerprint FROM problem p WHERE EXISTS (SELECT 1 FROM claim WHERE problem_id = p.id)
 ORDER BY id;
 
 -- name: claims
-SELECT s.id, s.key, s.is_runs, c.kind, c.value, c.year, c.method, c.sequence, c.sequence_value,
-       c.recorded, r.reason, r.recorded
+SELECT s.id, s.key, s.is_runs, s.removed, c.kind, c.value, c.year, c.method, c.sequence,
+       c.sequence_value, c.recorded, r.reason, r.recorded
 FROM claim c JOIN source s ON s.id = c.source_id LEFT JOIN retraction r ON r.claim_id = c.id
 WHERE c.problem_id = ?1
 ORDER BY c.id;
 
--- The source's claim that says as much as this one, or more; the most alike comes first.
+-- The source's claim of this value, unless its schedule says otherwise. The most alike comes first.
 -- name: same_claim
 SELECT c.id FROM claim c JOIN source s ON s.id = c.source_id
 WHERE c.problem_id = ?1 AND s.key = ?2 AND c.value = ?4
-  AND (c.kind = ?3 OR (c.kind = 'optimum' AND ?3 = 'value' AND ?5 IS NULL))
-  AND (?5 IS NULL OR c.sequence_value = ?5)
-ORDER BY c.kind <> ?3, c.sequence_value IS NOT ?5, c.id;
+  AND (c.kind = ?3 OR (c.kind = 'optimum' AND ?3 = 'value'))
+  AND (?5 IS NULL OR c.sequence_value = ?5
+       OR (c.sequence IS NULL AND c.id NOT IN (SELECT claim_id FROM retraction)))
+ORDER BY c.sequence_value IS NOT ?5, c.kind <> ?3, c.id;
+
+-- name: complete_claim
+UPDATE claim
+SET year = coalesce(year, ?2), sequence = coalesce(sequence, ?3),
+    sequence_value = coalesce(sequence_value, ?4)
+WHERE id = ?1 AND ((year IS NULL AND ?2 IS NOT NULL) OR (sequence IS NULL AND ?3 IS NOT NULL));
 
 -- name: add_claim
 INSERT INTO claim (problem_id, source_id, kind, value, year, method, sequence, sequence_value,
@@ -87,7 +103,8 @@ SELECT label FROM configuration WHERE id = ?1;
 -- name: label_clashes
 SELECT EXISTS (SELECT 1 FROM source WHERE key = ?1 AND NOT is_runs)
     OR EXISTS (SELECT 1 FROM configuration
-               WHERE label = ?1 AND (kind, solver, parameters, program_hash) IS NOT (?2, ?3, ?4, ?5));
+               WHERE label = ?1
+                 AND (kind, solver, parameters, program_hash) IS NOT (?2, ?3, ?4, ?5));
 
 -- name: environments
 SELECT id, version, host, cpu, kernel FROM environment ORDER BY id;

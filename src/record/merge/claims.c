@@ -1,15 +1,15 @@
 // Adds their sources, claims and retractions, one problem at a time and in their order.
 #include "record/merge/merger.h"
 
-#include "base/number.h"
 #include "sql/merge.h"
-#include "store/claims.h"
+#include "store/history.h"
 
 // The columns of SQL_MERGE_CLAIMS.
 enum {
     SOURCE_ID,
     SOURCE_KEY,
     IS_RUNS,
+    SOURCE_REMOVED,
     KIND,
     VALUE,
     YEAR,
@@ -43,9 +43,10 @@ static IdMap merge_sources(Merger *merger) {
                                query_text(&row, 7)};
         if (source.is_runs && text_list_has(merger->refused_labels, their_key))
             continue;
-        const char *difference = db_text(merger->ours, &merger->arena, SQL_MERGE_SOURCE_CLASH,
-                                         DB_ARGS(DB_STR(source.key), DB_INT(source.is_runs),
-                                                 DB_INT(source.year), DB_STR(source.title)));
+        const char *difference =
+            db_text(merger->ours, &merger->arena, SQL_MERGE_SOURCE_CLASH,
+                    DB_ARGS(DB_STR(source.key), DB_INT(source.is_runs), DB_INT(source.year),
+                            DB_STR(source.title), query_value(&row, 8)));
         if (difference)
             merger_conflict(merger, "the source '%s' %s here; keep both with --rename '%s=NEW'",
                             source.key, difference, their_key);
@@ -88,61 +89,61 @@ static bool check_schedule(Merger *merger, Problem *problem, const Query *claim,
     return true;
 }
 
-static void add_claim(Merger *merger, Problem *problem, const Query *claim) {
+// Gives the id of the claim here, or 0 if it has no place in the history.
+static int64_t add_claim(Merger *merger, Problem *problem, const Query *claim) {
     Db *ours = merger->ours;
     const char *key = merger_name(merger, query_text(claim, SOURCE_KEY));
     const bool is_runs = query_int(claim, IS_RUNS) != 0;
-    const DbValue problem_id = DB_INT(problem->info.problem_id), kind = query_value(claim, KIND);
-    const DbValue value = query_value(claim, VALUE), cost = query_value(claim, SEQUENCE_VALUE);
-    int64_t id =
+    const DbValue problem_id = DB_INT(problem->info.problem_id), kind = query_value(claim, KIND),
+                  value = query_value(claim, VALUE), year = query_value(claim, YEAR),
+                  sequence = query_value(claim, SEQUENCE),
+                  cost = query_value(claim, SEQUENCE_VALUE);
+    const int64_t same =
         db_int(ours, SQL_MERGE_SAME_CLAIM, DB_ARGS(problem_id, DB_STR(key), kind, value, cost), 0);
-    if (id == 0 && (!is_runs || makes_history(merger, problem, claim))) {
-        const int64_t source = source_store(ours, &(Source){.key = key, .is_runs = is_runs});
-        id = db_insert(ours, SQL_MERGE_ADD_CLAIM,
-                       DB_ARGS(problem_id, DB_INT(source), kind, value, query_value(claim, YEAR),
-                               query_value(claim, METHOD), query_value(claim, SEQUENCE), cost,
-                               query_value(claim, RECORDED)));
-        merger->tally->claims++;
+    if (same != 0) {
+        db_run(ours, SQL_MERGE_COMPLETE_CLAIM, DB_ARGS(DB_INT(same), year, sequence, cost));
+        return same;
     }
-    if (id != 0 && !query_is_null(claim, RETRACTION))
-        merger->tally->retractions += db_run(
-            ours, SQL_MERGE_ADD_RETRACTION,
-            DB_ARGS(DB_INT(id), query_value(claim, RETRACTION), query_value(claim, RETRACTED)));
+    if (is_runs && !makes_history(merger, problem, claim))
+        return 0;
+    const DbValue source = DB_INT(source_store(ours, &(Source){.key = key, .is_runs = is_runs}));
+    db_run(ours, SQL_MERGE_COMPLETE_SOURCE, DB_ARGS(source, query_value(claim, SOURCE_REMOVED)));
+    merger->tally->claims++;
+    return db_insert(ours, SQL_MERGE_ADD_CLAIM,
+                     DB_ARGS(problem_id, source, kind, value, year, query_value(claim, METHOD),
+                             sequence, cost, query_value(claim, RECORDED)));
 }
 
-static void announce(Merger *merger, Problem *problem, const BestKnown *before) {
-    const InstanceInfo *info = &problem->info;
-    BestKnown after;
-    if (!claim_best(merger->ours, &problem->arena, info->problem_id, &after) ||
-        after.value >= before->value)
-        return;
-    const NumberText now = number_scaled(after.value, info->cost_decimals);
-    const NumberText old = number_scaled(before->value, info->cost_decimals);
-    if (text_equal(before->status, "optimal"))
-        note(merger->options->notes, "PROOF REFUTED: %s/%s: %s has %s, below the optimum %s of %s",
-             info->set, info->name, after.source, now.text, old.text, before->source);
-    else
-        note(merger->options->notes, "new best known value for %s/%s: %s by %s (was %s, %s)",
-             info->set, info->name, now.text, after.source, old.text, before->source);
+static bool merge_claim(Merger *merger, Problem *problem, const Query *claim, Error *error) {
+    bool sound;
+    if (!check_schedule(merger, problem, claim, &sound, error))
+        return false;
+    const int64_t id = sound ? add_claim(merger, problem, claim) : 0;
+    if (id != 0 && !query_is_null(claim, RETRACTION))
+        merger->tally->retractions += db_run(
+            merger->ours, SQL_MERGE_ADD_RETRACTION,
+            DB_ARGS(DB_INT(id), query_value(claim, RETRACTION), query_value(claim, RETRACTED)));
+    return true;
 }
 
 // `problem` is NULL if it was left out.
 static bool merge_problem(Merger *merger, IdMap sources, int64_t their_problem, Problem *problem,
                           Error *error) {
-    BestKnown before;
-    const bool had_best =
-        problem && claim_best(merger->ours, &problem->arena, problem->info.problem_id, &before);
+    const History before =
+        problem ? history_load(merger->ours, &problem->arena, &problem->info) : (History){0};
     Query claim = db_query(merger->theirs, SQL_MERGE_CLAIMS, DB_ARGS(DB_INT(their_problem)));
-    bool ok = true, sound;
+    bool ok = true;
     while (ok && query_next(&claim)) {
-        if (!problem || id_map_find(sources, query_int(&claim, SOURCE_ID)) == 0)
+        if (problem && id_map_find(sources, query_int(&claim, SOURCE_ID)) != 0)
+            ok = merge_claim(merger, problem, &claim, error);
+        else
             merger->tally->claims_left_out++;
-        else if ((ok = check_schedule(merger, problem, &claim, &sound, error)) && sound)
-            add_claim(merger, problem, &claim);
     }
     query_end(&claim);
-    if (ok && had_best)
-        announce(merger, problem, &before);
+    if (ok && problem)
+        claim_settle(merger->ours, problem->info.problem_id);
+    if (ok && before.count > 0)
+        history_announce(merger->ours, &before, merger->options->notes);
     return ok;
 }
 
@@ -152,8 +153,7 @@ bool merge_claims(Merger *merger, Error *error) {
     bool ok = true;
     while (ok && query_next(&row)) {
         Problem problem = {0};
-        const int64_t instance =
-            db_int(merger->ours, SQL_MERGE_INSTANCE_OF, DB_ARGS(query_value(&row, 1)), 0);
+        const int64_t instance = instance_with_fingerprint(merger->ours, query_text(&row, 1));
         ok = (instance == 0 ||
               instance_info(merger->ours, &problem.arena, instance, &problem.info, error)) &&
              merge_problem(merger, sources, query_int(&row, 0), instance ? &problem : NULL, error);

@@ -95,17 +95,17 @@ static bool store(Merger *merger, InstanceName name, const InstanceInfo *info, E
     return ok;
 }
 
-static bool merge_instance(Merger *merger, const SetPair *sets, size_t set_count, const Query *row,
+static bool merge_instance(Merger *merger, const SetPair *sets, size_t set_count, int64_t id,
                            Error *error) {
     Arena arena = {0};
     InstanceInfo info;
-    bool ok = instance_info(merger->theirs, &arena, query_int(row, 0), &info, error);
+    bool ok = instance_info(merger->theirs, &arena, id, &info, error);
     for (size_t i = 0; ok && i < set_count; i++) {
         if (!text_equal(sets[i].theirs, info.set))
             continue;
         const char *known = name_here(merger, &arena, sets[i], info.name, info.fingerprint);
         const InstanceName name = {sets[i].ours, known ? known : info.name, info.number,
-                                   query_text(row, 1)};
+                                   info.origin};
         if (known || !sets[i].disputed)
             ok = store(merger, name, &info, error);
     }
@@ -125,7 +125,7 @@ bool merge_instances(Merger *merger, Error *error) {
     Query row = db_query(merger->theirs, SQL_MERGE_INSTANCES, DB_NO_ARGS);
     bool ok = true;
     while (ok && query_next(&row))
-        ok = merge_instance(merger, sets, their_sets.count, &row, error);
+        ok = merge_instance(merger, sets, their_sets.count, query_int(&row, 0), error);
     query_end(&row);
     return ok && merger_check(merger, error);
 }
