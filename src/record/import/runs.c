@@ -62,8 +62,11 @@ static bool fill_run(Importer *importer, Arena *arena, const Entry *entry, RunRe
     *run = run_record_blank();
     run->seed = entry->seed;
     run->cpu_seconds = row->has_seconds ? row->seconds : -1;
-    // EXTRA
-    if (!read_status(arena, NULL, &run->status, error))
+    run->best_seconds = row->has_best_seconds ? row->best_seconds : -1;
+    run->iterations = row->has_iterations ? row->iterations : -1;
+    run->evaluations = row->has_evaluations ? row->evaluations : -1;
+    run->reason = row->reason;
+    if (!read_status(arena, row->status, &run->status, error))
         return false;
     if (run->status != RUN_DONE)
         return true;
