@@ -1,6 +1,9 @@
 -- name: configuration
 SELECT id, kind, solver, parameters, program_hash FROM configuration WHERE label = ?1;
 
+-- name: labels
+SELECT label FROM configuration ORDER BY label;
+
 -- name: label_is_source
 SELECT 1 FROM source WHERE key = ?1 AND NOT is_runs;
 

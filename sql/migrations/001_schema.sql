@@ -44,7 +44,7 @@ CREATE TABLE job_name (
 
 -- What a label stands for.
 CREATE TABLE configuration (
-    id           INTEGER PRIMARY KEY,
+    id           INTEGER PRIMARY KEY AUTOINCREMENT,
     label        TEXT NOT NULL UNIQUE,
     kind         TEXT NOT NULL CHECK (kind IN ('builtin', 'external', 'imported', 'library')),
     solver       TEXT NOT NULL,      -- a built-in solver's name, or an external command

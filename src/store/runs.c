@@ -1,6 +1,7 @@
 #include "store/runs.h"
 
 #include "base/number.h"
+#include "base/suggest.h"
 #include "model/schedule.h"
 #include "sql/runs.h"
 #include "store/history.h"
@@ -42,6 +43,25 @@ bool configuration_store(Db *db, const Configuration *configuration, int64_t *id
         db_run(db, SQL_RUNS_RENAME_REMOVED, DB_ARGS(DB_INT(*id)));
     }
     return db_check(db, error);
+}
+
+TextList configuration_labels(Db *db, Arena *arena) {
+    TextList labels = {0};
+    for (Query row = db_query(db, SQL_RUNS_LABELS, DB_NO_ARGS); query_next(&row);)
+        text_list_add(arena, &labels, text_copy(arena, query_text(&row, 0)));
+    return labels;
+}
+
+bool configuration_named(Db *db, const char *label, int64_t *id, Error *error) {
+    *id = db_int(db, SQL_RUNS_CONFIGURATION, DB_ARGS(DB_STR(label)), 0);
+    if (*id != 0)
+        return true;
+    Arena arena = {0};
+    const TextList labels = configuration_labels(db, &arena);
+    if (db_check(db, error))
+        suggest_error(error, ERROR_FAILED, "solver label", label, labels);
+    arena_free(&arena);
+    return false;
 }
 
 int64_t environment_store(Db *db, const Environment *environment) {

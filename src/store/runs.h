@@ -23,6 +23,10 @@ bool configuration_find(Db *db, const Configuration *configuration, int64_t *id,
 // The same, inside a transaction, adding it if it is new. If the label stood for something else
 // whose runs were removed, the records of that are renamed to LABEL-removed-N.
 bool configuration_store(Db *db, const Configuration *configuration, int64_t *id, Error *error);
+// The configuration that has this label. The error suggests the nearest.
+bool configuration_named(Db *db, const char *label, int64_t *id, Error *error);
+// Sorted.
+TextList configuration_labels(Db *db, Arena *arena);
 int64_t environment_store(Db *db, const Environment *environment);
 
 typedef enum { RUN_DONE, RUN_FAILED, RUN_TIMEOUT, RUN_INVALID } RunStatus;

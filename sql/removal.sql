@@ -1,0 +1,38 @@
+-- name: source_keys
+SELECT key FROM source ORDER BY key;
+
+-- name: count_runs
+SELECT count(*) FROM run WHERE configuration_id = ?1 AND instance_id = ?2;
+
+-- The label's best run on an instance, if no other schedule is as good and the record rests on
+-- it: it attains the best known value, or refutes a proof.
+-- name: evidence
+SELECT r.id
+FROM (SELECT * FROM counted_run WHERE configuration_id = ?1 AND instance_id = ?2
+      ORDER BY value, id LIMIT 1) r
+WHERE NOT EXISTS (SELECT 1 FROM claim
+                  WHERE problem_id = r.problem_id AND sequence_value <= r.value)
+  AND NOT EXISTS (SELECT 1 FROM counted_run o
+                  WHERE o.problem_id = r.problem_id AND o.value <= r.value
+                    AND (o.configuration_id <> ?1 OR o.instance_id <> ?2))
+  AND (r.value <= (SELECT value FROM best_claim WHERE problem_id = r.problem_id)
+       OR EXISTS (SELECT 1 FROM sound_claim
+                  WHERE problem_id = r.problem_id AND kind <> 'value' AND value > r.value));
+
+-- name: delete_runs
+DELETE FROM run WHERE configuration_id = ?1 AND instance_id = ?2;
+
+-- name: has_runs
+SELECT EXISTS (SELECT 1 FROM run WHERE configuration_id = ?1);
+
+-- name: remember_configuration
+UPDATE source
+SET removed = (SELECT json_array(kind, solver, parameters, program_hash)
+               FROM configuration WHERE label = ?1)
+WHERE key = ?1;
+
+-- name: delete_configuration
+DELETE FROM configuration WHERE id = ?1;
+
+-- name: count_claims
+SELECT count(*) FROM source s JOIN claim c ON c.source_id = s.id WHERE s.key = ?1;

@@ -1,0 +1,136 @@
+#include "record/check.h"
+
+#include "base/number.h"
+#include "model/schedule.h"
+#include "sql/check.h"
+#include "store/history.h"
+#include "store/trace.h"
+
+enum { RUN_ID, LABEL, SEED, VALUE, VERIFIED, SEQUENCE, NEEDS_LOG, NEEDS_SCHEDULE };
+
+typedef struct {
+    Db *db;
+    const Notes *findings;
+    CheckOutcome *outcome;
+    InstanceInfo info;
+    const Instance *instance; // NULL if it has no numbers, or damaged ones
+} Check;
+
+static void fault(const Check *check, const char *subject, const Error *cause) {
+    check->outcome->faults++;
+    note(check->findings, "FAULT: %s/%s: %s: %s", check->info.set, check->info.name, subject,
+         cause->message);
+}
+
+static void check_file(const Check *check) {
+    for (Query row = db_query(check->db, SQL_CHECK_INTEGRITY, DB_NO_ARGS); query_next(&row);) {
+        if (!text_equal(query_text(&row, 0), "ok")) {
+            check->outcome->faults++;
+            note(check->findings, "FAULT: the file is damaged: %s", query_text(&row, 0));
+        }
+    }
+    if (check->outcome->faults > 0)
+        return;
+    for (Query row = db_query(check->db, SQL_CHECK_FOREIGN_KEYS, DB_NO_ARGS); query_next(&row);) {
+        check->outcome->faults++;
+        note(check->findings, "FAULT: rows of the table %s refer to a missing %s (%lld)",
+             query_text(&row, 0), query_text(&row, 1), (long long)query_int(&row, 2));
+    }
+}
+
+static bool verify_schedule(const Check *check, const char *sequence, int64_t value, Error *error) {
+    if (!sequence)
+        return error_set(error, "its schedule is missing");
+    if (!check->instance)
+        return error_set(error, "its schedule cannot be checked without the instance's numbers");
+    check->outcome->schedules++;
+    Arena arena = {0};
+    const int32_t *order = schedule_parse(&arena, sequence, check->instance->jobs, error);
+    const int64_t cost = order ? schedule_cost(check->instance, order) : 0;
+    const bool parsed = order != NULL;
+    arena_free(&arena);
+    return parsed &&
+           (cost == value || error_set(error, "its schedule costs %s, not %s",
+                                       number_scaled(cost, check->info.cost_decimals).text,
+                                       number_scaled(value, check->info.cost_decimals).text));
+}
+
+static void count_iterations(void *context, const Iteration *iterations, size_t count) {
+    (void)iterations;
+    *(size_t *)context += count;
+}
+
+static bool verify_run(const Check *check, const Query *run, Error *error) {
+    const bool needs_schedule = query_int(run, VERIFIED) || query_int(run, NEEDS_SCHEDULE);
+    if (needs_schedule &&
+        !verify_schedule(check, query_text(run, SEQUENCE), query_int(run, VALUE), error))
+        return false;
+    size_t logged = 0;
+    return trace_read(check->db, query_int(run, RUN_ID), count_iterations, &logged, error) &&
+           (logged > 0 || !query_int(run, NEEDS_LOG) ||
+            error_set(error, "its iterations are missing"));
+}
+
+static void check_runs(const Check *check, Arena *arena) {
+    for (Query run = db_query(check->db, SQL_CHECK_RUNS, DB_ARGS(DB_INT(check->info.id)));
+         query_next(&run);) {
+        Error cause;
+        check->outcome->runs++;
+        if (!verify_run(check, &run, &cause))
+            fault(check,
+                  text_format(arena, "run %lld (%s, seed %lld)", (long long)query_int(&run, RUN_ID),
+                              query_text(&run, LABEL), (long long)query_int(&run, SEED)),
+                  &cause);
+    }
+}
+
+static void check_claims(const Check *check, Arena *arena) {
+    const History history = history_load(check->db, arena, &check->info);
+    for (size_t i = 0; i < history.count; i++) {
+        const HistoryEntry *entry = &history.entries[i];
+        Error cause;
+        if (entry->sequence &&
+            !verify_schedule(check, entry->sequence, entry->sequence_value, &cause))
+            fault(check, text_format(arena, "a claim of %s", entry->source), &cause);
+        if (entry->status != STATUS_REFUTED)
+            continue;
+        check->outcome->refuted++;
+        check->outcome->conflicts += entry->in_conflict;
+        note(check->findings, "%s: %s",
+             entry->in_conflict ? "refuted by a conflicting proof" : "refuted",
+             history_describe_objection(arena, &history, entry));
+    }
+}
+
+// Instances with the same numbers share their claims, which are checked with the first.
+static void check_instance(Check *check, int64_t id, bool with_claims) {
+    Arena arena = {0};
+    Error cause;
+    const bool described = instance_info(check->db, &arena, id, &check->info, &cause);
+    Instance *instance =
+        described && check->info.has_data ? instance_load(check->db, &check->info, &cause) : NULL;
+    if (!described || (check->info.has_data && !instance)) {
+        check->outcome->faults++;
+        note(check->findings, "FAULT: %s", cause.message);
+    }
+    if (described) {
+        check->instance = instance;
+        check->outcome->instances++;
+        check_runs(check, &arena);
+        if (with_claims)
+            check_claims(check, &arena);
+    }
+    instance_free(instance);
+    arena_free(&arena);
+}
+
+bool check_database(Db *db, const Notes *findings, CheckOutcome *outcome, Error *error) {
+    *outcome = (CheckOutcome){0};
+    Check check = {.db = db, .findings = findings, .outcome = outcome};
+    check_file(&check);
+    // Nothing read from a damaged file could be trusted.
+    if (outcome->faults == 0)
+        for (Query row = db_query(db, SQL_CHECK_INSTANCES, DB_NO_ARGS); query_next(&row);)
+            check_instance(&check, query_int(&row, 0), query_int(&row, 1) != 0);
+    return db_check(db, error);
+}

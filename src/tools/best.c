@@ -1,0 +1,163 @@
+// acodb best: the best known values, and the history of one.
+#include "report/render.h"
+#include "store/history.h"
+#include "tools/cli/common.h"
+
+#include <stdio.h>
+
+enum { YEAR_MAX = 9999 };
+
+static const Option OPTIONS[] = {
+    OPTIONS_SELECTION,
+    {"as-of", "YEAR", "only what had been claimed by the end of this year", 0, false},
+    {"history", "INSTANCE", "every claim on this instance, by name or number", 0, false},
+    {"format", "F", "text, csv, json, markdown, latex or html (default: text)", 0, false},
+    OPTION_DB,
+    {0},
+};
+
+static Cell cell_year(int year) {
+    return year != 0 ? cell_integer(year) : cell_empty();
+}
+
+static Cell cell_label(const char *text) {
+    return cell_text(text ? text : "");
+}
+
+static bool add_best(Table *table, const History *history, int year) {
+    const InstanceInfo *info = history->info;
+    const HistoryEntry *best = history_best(history, year);
+    if (!best)
+        return false;
+    const ClaimStatus status = history_proof(history, best->value) ? STATUS_OPTIMAL : best->status;
+    TABLE_ROW(table, cell_text(info->set), cell_text(info->name),
+              cell_scaled(best->value, info->cost_decimals), cell_text(best->source),
+              cell_year(best->year), cell_text(claim_status_name(status)));
+    return true;
+}
+
+static Table *best_table(Db *db, Arena *arena, InstanceList list, int year) {
+    const char *set = list.items[0].set;
+    const bool one_set = text_equal(set, list.items[list.count - 1].set);
+    Table *table = table_new(arena, text_format(arena, "Best known values%s%s%s",
+                                                one_set ? " of " : "", one_set ? set : "",
+                                                year ? text_format(arena, " in %d", year) : ""));
+    table_column(table, "set", one_set ? NULL : "Set")->key = true;
+    table_column(table, "instance", "Instance")->key = true;
+    table_column(table, "value", "Value");
+    table_column(table, "source", "Source");
+    table_column(table, "year", "Year");
+    table_column(table, "status", "Status");
+    long long missing = 0, left_out = 0;
+    for (size_t i = 0; i < list.count; i++) {
+        Arena scratch = {0};
+        const History history = history_load(db, &scratch, &list.items[i]);
+        missing += !add_best(table, &history, year);
+        for (size_t c = 0; c < history.count; c++)
+            left_out += history.entries[c].status == STATUS_REFUTED &&
+                        (year == 0 || history.entries[c].effective_year <= year);
+        arena_free(&scratch);
+    }
+    if (missing > 0)
+        table_note(table, "No value is known for %lld instance%s.", missing, text_plural(missing));
+    if (left_out > 0)
+        table_note(table, "Left out: %lld refuted claim%s; see 'acodb check'.", left_out,
+                   text_plural(left_out));
+    if (year != 0)
+        table_note(table, "The statuses are today's.");
+    return table;
+}
+
+static Table *history_table(Db *db, Arena *arena, const InstanceInfo *info, int year) {
+    Table *table = table_new(arena, text_format(arena, "History of %s/%s", info->set, info->name));
+    table_column(table, "year", "Year")->key = true;
+    table_column(table, "source", "Source")->key = true;
+    table_column(table, "kind", "Kind");
+    table_column(table, "value", "Value");
+    table_column(table, "status", "Status");
+    table_column(table, "record", "Record");
+    table_column(table, "method", "Method");
+    table_column(table, "note", "Note");
+    table_column(table, "sequence", NULL);
+    const History history = history_load(db, arena, info);
+    int64_t best = INT64_MAX;
+    for (size_t i = 0; i < history.count; i++) {
+        const HistoryEntry *entry = &history.entries[i];
+        if (year != 0 && entry->effective_year > year)
+            break;
+        const bool record = history_stands(entry) && entry->value < best;
+        best = record ? entry->value : best;
+        TABLE_ROW(
+            table, cell_year(entry->year), cell_text(entry->source),
+            cell_text(claim_kind_name(entry->kind)), cell_scaled(entry->value, info->cost_decimals),
+            cell_text(claim_status_name(entry->status)), cell_text(record ? "yes" : "no"),
+            cell_label(entry->method), cell_label(entry->objection), cell_text(entry->sequence));
+    }
+    if (table->row_count == 0)
+        table_note(table, "Nothing has been claimed.");
+    return table;
+}
+
+static Table *build(Arguments *arguments, Db *db, int year, Error *error) {
+    Arena *arena = &arguments->arena;
+    Selection selection = cli_selection(arguments);
+    const char *name = option_text(arguments, "history");
+    selection.instances = name ? name : selection.instances;
+    InstanceList list;
+    if (!selection_resolve(db, arena, selection, &list, error))
+        return NULL;
+    if (!name)
+        return best_table(db, arena, list, year);
+    for (size_t i = 1; i < list.count; i++) {
+        if (list.items[i].problem_id != list.items[0].problem_id) {
+            error_usage(error, "--history takes one instance, and '%s' picks %s/%s and %s/%s", name,
+                        list.items[0].set, list.items[0].name, list.items[i].set,
+                        list.items[i].name);
+            return NULL;
+        }
+    }
+    return history_table(db, arena, &list.items[0], year);
+}
+
+static bool run(Arguments *arguments, Error *error) {
+    int64_t year = 0;
+    const TableFormat *format = table_format_find(option_text(arguments, "format"), error);
+    if (!format || !operands_at_most(arguments, 0, error) ||
+        !option_integer(arguments, "as-of", 1, YEAR_MAX, &year, error))
+        return false;
+    if (option_given(arguments, "history") && option_given(arguments, "instances"))
+        return error_usage(error, "give --history or --instances, not both");
+    Db *db = cli_open_db(arguments, DB_READ, error);
+    const Table *table = db && db_begin(db, error) ? build(arguments, db, (int)year, error) : NULL;
+    const bool ok = db && db_finish(db, table != NULL, error);
+    db_close(db);
+    if (ok) {
+        Buffer text = {0};
+        format->render(table, &text);
+        fputs(buffer_text(&text), stdout);
+        buffer_free(&text);
+    }
+    return ok;
+}
+
+int main(int argc, char **argv) {
+    static const Tool tool = {
+        .name = "best",
+        .summary = "show the best known values, or the history of one",
+        .usage = "acodb best [--set S] [--as-of YEAR] [--history INSTANCE] [--format F]",
+        .description =
+            "The best known value is the lowest that is neither refuted nor retracted, credited\n"
+            "to whoever reached it first. A claim's status is one of these:\n"
+            "  optimal    proved to be the optimum\n"
+            "  verified   the database holds a schedule of this cost\n"
+            "  reported   a number without a schedule\n"
+            "  refuted    below a proved optimum or bound, or contradicted by a schedule\n"
+            "  retracted  withdrawn, with a reason and a date",
+        .options = OPTIONS,
+        .examples = "acodb best --set wtsds\n"
+                    "acodb best --set wtsds --as-of 2006 --format csv\n"
+                    "acodb best --set wtsds --history wt_sds_6",
+        .run = run,
+    };
+    return tool_main(&tool, argc, argv);
+}
