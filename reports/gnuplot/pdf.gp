@@ -1,2 +1,2 @@
 set terminal pdfcairo size width / 72, height / 72 font sprintf("%s,%g", font_name, font_size) \
-    fontscale 0.75 linewidth 2 pointscale 0.4 background "white"
+    fontscale 0.75 linewidth 2 pointscale 0.5 background "white"

@@ -130,7 +130,7 @@ static bool boxplot_charts(Report *report, Error *error) {
     Chart *chart = chart_new(arena, "boxplot", boxes.title);
     chart->x.label =
         boxes.of_runs ? "Cost" : deviation_label(arena, comparison->references[0].title);
-    chart->x.compressed = !boxes.of_runs && !request_flag(report->request, "linear");
+    chart->x.compressed = !boxes.of_runs && !wants_linear(report);
     for (size_t b = 0; b < boxes.count; b++)
         draw_box(arena, chart, &boxes.items[b], (int)(b % comparison->subject_count));
     if (!boxes.of_runs)

@@ -1,5 +1,9 @@
 #include "report/charts/common.h"
 
+bool wants_linear(const Report *report) {
+    return request_flag(report->request, "linear");
+}
+
 const Group *comparison_whole(const Comparison *comparison) {
     return &comparison->groups[comparison->group_count - 1];
 }

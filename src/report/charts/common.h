@@ -6,6 +6,8 @@
 #define OPTION_LINEAR                                                                              \
     { "linear", NULL, "draw no logarithmic axes", .type = REPORT_FLAG }
 
+bool wants_linear(const Report *report);
+
 const Group *comparison_whole(const Comparison *comparison);
 // How many of the first groups there are to draw, where "all" is wanted only if it is alone.
 size_t comparison_parts(const Comparison *comparison);

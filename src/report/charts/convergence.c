@@ -127,7 +127,7 @@ static bool convergence_charts(Report *report, Error *error) {
     Arena *arena = report->arena;
     const char *title = title_of(report, &courses),
                *reference = courses.field.comparison.references[0].title;
-    const bool linear = request_flag(report->request, "linear");
+    const bool linear = wants_linear(report);
     for (CourseAxis axis = 0; axis <= AXIS_EVALUATIONS; axis++) {
         if (!wants_axis(report, axis))
             continue;

@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+// A mean above this, in per cent, would squeeze the others on a linear axis.
+enum { FAR_DEVIATION = 200 };
+
 // A subject against a reference, at one statistic.
 typedef struct {
     const Subject *subject, *reference;
@@ -77,11 +80,12 @@ static Chart *intervals_chart(const Deviations *all) {
         text_format(arena, "Mean deviation from %s on %s, with 95 %% confidence intervals",
                     all->reference, all->scope));
     ChartAxis *values = intervals_prepare(arena, chart, &all->comparison, all->names);
-    *values = (ChartAxis){.label = deviation_label(arena, all->reference), .compressed = true};
+    *values = (ChartAxis){.label = deviation_label(arena, all->reference)};
     for (size_t e = 0; e < all->names.count; e++) {
         for (size_t g = 0; g < all->comparison.group_count; g++) {
             const Tally tally = tally_of(all, e, g);
 
+            values->compressed |= tally.mean > FAR_DEVIATION && !wants_linear(all->report);
             intervals_add(arena, chart, &all->comparison, e, g, tally.mean,
                           (Interval){tally.low, tally.high});
         }
@@ -132,7 +136,8 @@ bool instances_charts(Report *report, Error *error) {
     Chart *chart =
         chart_new(arena, "instances",
                   text_format(arena, "Deviation from %s on %s", all.reference, all.scope));
-    chart->y = (ChartAxis){.label = deviation_label(arena, all.reference), .compressed = true};
+    chart->y = (ChartAxis){.label = deviation_label(arena, all.reference),
+                           .compressed = !wants_linear(report)};
     for (size_t i = 0; i < all.comparison.instance_count; i++)
         chart_add_category(arena, &chart->x, all.comparison.instances[i].name);
     for (size_t e = 0; e < all.names.count; e++) {

@@ -166,4 +166,8 @@ void findings_tabulate(Table *table, Findings findings, double alpha) {
             f > 0 && finding[-1].test != finding->test && (shown.pairs || shown.groups);
         table_note(table, "%s", tests[finding->test].legend);
     }
+    for (size_t f = 0; f < findings.count; f++)
+        if (isnan(adjusted[f]))
+            table_note(table,
+                       "A test without a p-value had too few cases, or no variation among them.");
 }

@@ -143,10 +143,8 @@ static bool heatmap_charts(Report *report, Error *error) {
     Arena *arena = report->arena;
     const Comparison *comparison = &map.field.comparison;
     Chart *chart = chart_new(arena, "heatmap", map.title);
-    chart->shade = (ChartAxis){.label = "Loss (%)",
-                               .tight = true,
-                               .from_zero = true,
-                               .compressed = !request_flag(report->request, "linear")};
+    chart->shade = (ChartAxis){
+        .label = "Loss (%)", .tight = true, .from_zero = true, .compressed = !wants_linear(report)};
     for (size_t s = 0; s < comparison->subject_count; s++)
         chart_add_category(arena, &chart->x, comparison->subjects[s].title);
     ChartSeries *cells = chart_add_series(arena, chart, NULL, MARK_CELLS, LOOK_INK);

@@ -10,10 +10,10 @@ static Cell cell_at(const Table *table, size_t row, const char *column) {
     bug("the history has no column '%s'", column);
 }
 
-static Chart *years_chart(Arena *arena, const Table *table) {
+static Chart *years_chart(Arena *arena, const Table *table, bool linear) {
     Chart *chart = chart_new(arena, "history", table->title);
     chart->x = (ChartAxis){.label = "Year", .whole = true};
-    chart->y = (ChartAxis){.label = "Mean gap to today's best (%)", .compressed = true};
+    chart->y = (ChartAxis){.label = "Mean gap to today's best (%)", .compressed = !linear};
     ChartSeries *line = chart_add_series(arena, chart, NULL, MARK_STEPS, 0);
     ChartSeries *points = chart_add_series(arena, chart, NULL, MARK_POINTS, 0);
     for (size_t r = 0; r < table->row_count; r++) {
@@ -51,7 +51,7 @@ bool history_charts(Report *report, Error *error) {
         return false;
     }
     const Table *table = table_data(source.tables[0]);
-    offer_chart(report, years_chart(report->arena, table));
+    offer_chart(report, years_chart(report->arena, table, wants_linear(report)));
     report_add_chart(report, sources_chart(report->arena, table));
     return true;
 }

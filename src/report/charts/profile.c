@@ -178,7 +178,7 @@ static Chart *draw(Arena *arena, ProfileType type, const Profile *profile, bool 
     chart->x =
         (ChartAxis){.label = types[type].x_label, .logarithmic = !linear, .compressed = !linear};
     chart->y = (ChartAxis){.label = types[type].y_label, .min = 0, .max = 100};
-    double end = -INFINITY;
+    double start = INFINITY, end = -INFINITY;
     for (size_t s = 0; s < profile->count; s++) {
         const Distribution *distribution = &profile->items[s];
         ChartSeries *series =
@@ -188,11 +188,14 @@ static Chart *draw(Arena *arena, ProfileType type, const Profile *profile, bool 
             const ChartPoint point = {.x = distribution->values[done - 1],
                                       .y = 100 * (double)done / (double)distribution->count};
             chart_add_point(arena, series, point);
+            start = fmin(start, point.x);
             end = fmax(end, point.x);
         }
     }
     for (size_t s = 0; s < chart->series_count; s++) {
         ChartSeries *series = chart->series[s];
+        if (series->count == 0)
+            chart_add_point(arena, series, (ChartPoint){.x = start, .y = 0});
         chart_add_point(
             arena, series,
             (ChartPoint){.x = end, .y = series->count ? series->points[series->count - 1].y : 0});
@@ -204,7 +207,7 @@ static bool profile_charts(Report *report, Error *error) {
     Profile profiles[PROFILE_COUNT] = {0};
     if (!load_profiles(report, profiles, error))
         return false;
-    const bool linear = request_flag(report->request, "linear");
+    const bool linear = wants_linear(report);
     for (ProfileType type = 0; type <= PROFILE_PERFORMANCE; type++)
         offer_chart(report, draw(report->arena, type, &profiles[type], linear));
     return report->chart_count > 0 ||

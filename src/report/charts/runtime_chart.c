@@ -20,14 +20,15 @@ static Summary summarise_times(const Subject *subject, const Group *group) {
     return summary;
 }
 
-static Chart *start_chart(Arena *arena, const Comparison *comparison, const char *name,
+static Chart *start_chart(const Report *report, const Comparison *comparison, const char *name,
                           const char *caption) {
+    Arena *arena = report->arena;
     Chart *chart = chart_new(arena, name, caption);
     TextList names = {0};
     for (size_t s = 0; s < comparison->subject_count; s++)
         text_list_add(arena, &names, comparison->subjects[s].title);
-    *intervals_prepare(arena, chart, comparison, names) =
-        (ChartAxis){.label = "CPU time (s)", .logarithmic = true, .from_zero = true};
+    *intervals_prepare(arena, chart, comparison, names) = (ChartAxis){
+        .label = "CPU time (s)", .logarithmic = !wants_linear(report), .from_zero = true};
     return chart;
 }
 
@@ -38,9 +39,9 @@ bool runtime_charts(Report *report, Error *error) {
     Arena *arena = report->arena;
     const char *what =
         text_format(arena, "Mean CPU time of a run on %s", comparison_scope(arena, &comparison));
-    Chart *ranges = start_chart(arena, &comparison, "runtime",
+    Chart *ranges = start_chart(report, &comparison, "runtime",
                                 text_format(arena, "%s, with the least and the greatest", what));
-    Chart *intervals = start_chart(arena, &comparison, "runtime-intervals",
+    Chart *intervals = start_chart(report, &comparison, "runtime-intervals",
                                    text_format(arena, "%s, with 95 %% confidence intervals", what));
     for (size_t s = 0; s < comparison.subject_count; s++) {
         for (size_t g = 0; g < comparison.group_count; g++) {

@@ -54,8 +54,10 @@ static void lay_out_y(Arena *arena, const Chart *chart, Layout *layout) {
     const int lines = (int)fmax(1, fmin(CATEGORY_LINES, TALLEST_PLOT / (count * LINE_HEIGHT)));
     const Label largest =
         fit_categories(arena, chart->y.categories, CATEGORY_COLUMNS, lines, &layout->y);
-    const double row =
-        fmax(largest.lines * LINE_HEIGHT + (count > 8 ? 4 : 10), 7 * marks_abreast(chart) + 6);
+    const double row = fmax(largest.lines * LINE_HEIGHT + (count > 15  ? 1
+                                                           : count > 8 ? 4
+                                                                       : 10),
+                            7 * marks_abreast(chart) + 6);
     layout->plot_height = fmin(TALLEST_PLOT, fmax(count * row, 30));
     layout->y.small = count * (FONT_SIZE + 1) > layout->plot_height;
     layout->y.stride = (size_t)ceil(count * SMALL_LINE_HEIGHT / layout->plot_height);

@@ -71,14 +71,16 @@ static Scale curved_scale(ScaleType type, const ChartAxis *axis, Extent data) {
     const double low = transform(type, data.min), high = transform(type, data.max);
     const double padding = axis->tight ? 0 : PADDING * (high - low),
                  decades = (high - low) / M_LN10;
-    return (Scale){.type = type,
-                   .min = restore(type, low - padding),
-                   .max = restore(type, high + padding),
-                   .step = decades < 3 ? 0 : pow(10, ceil(decades / MOST_DECADES)),
-                   .columns = (int)fmin(6, fmax(floor(log10(fmax(data.max, 1))) + 1,
-                                                data.min > 0   ? 2 - floor(log10(data.min))
-                                                : data.min < 0 ? 4
-                                                               : 1))};
+    const bool long_ticks = data.max > 1e4 || (data.min > 0 && data.min < 1e-2);
+    return (Scale){
+        .type = type,
+        .min = restore(type, low - padding),
+        .max = restore(type, high + padding),
+        .step = decades < (long_ticks ? 2 : 3) ? 0 : pow(10, ceil(decades / MOST_DECADES)),
+        .columns = (int)fmin(decades < 2 ? 20 : 6, fmax(floor(log10(fmax(data.max, 1))) + 1,
+                                                        data.min > 0   ? 2 - floor(log10(data.min))
+                                                        : data.min < 0 ? 4
+                                                                       : 1))};
 }
 
 static Scale fit(const ChartAxis *axis, Extent data) {

@@ -29,8 +29,10 @@ static void put_tick(Buffer *out, const Scale *scale, int digit, int power, bool
     *first = false;
     if (scale->max >= 1e6 && scale->step > 0 && power > 1)
         buffer_printf(out, "\"%s10^{%d}\" ", digit < 0 ? "−" : "", power);
-    else if (scale->min > 0 && scale->min < 1e-4 && scale->step > 0 && power < 0)
+    else if (scale->min > 0 && scale->min < 1e-5 && scale->step > 0 && power < 0)
         buffer_printf(out, "\"10^{−%d}\" ", -power);
+    else if (power < 0)
+        buffer_printf(out, "\"%.*f\" ", -power, value);
     buffer_printf(out, "%.10g", value);
 }
 
