@@ -129,9 +129,28 @@ static bool heatmap_tables(Report *report, Error *error) {
 
 static const char *loss_text(Arena *arena, double loss) {
     if (!isfinite(loss))
-        return "–";
+        return "∞";
     return text_format(arena, "%s%.*f", loss < 0 ? "−" : "",
                        fabs(loss) >= 99.95 || loss == 0 ? 0 : 1, fabs(loss));
+}
+
+// A loss against a mean of 0 is as dark as the greatest other.
+static void add_cells(Arena *arena, Chart *chart, const LossMap *map) {
+    const size_t columns = map->field.comparison.subject_count;
+    double darkest = 0;
+    for (size_t c = 0; c < map->group_count * columns; c++)
+        darkest = fmax(darkest, isinf(map->cells[c].loss) ? 1 : map->cells[c].loss);
+    ChartSeries *cells = chart_add_series(arena, chart, NULL, MARK_CELLS, LOOK_INK);
+    for (size_t g = 0; g < map->group_count; g++) {
+        for (size_t s = 0; s < columns; s++) {
+            const double loss = map->cells[g * columns + s].loss;
+            chart_add_point(arena, cells,
+                            (ChartPoint){.x = (double)s + 1,
+                                         .y = (double)g + 1,
+                                         .value = fmin(loss, darkest),
+                                         .text = loss_text(arena, loss)});
+        }
+    }
 }
 
 static bool heatmap_charts(Report *report, Error *error) {
@@ -147,19 +166,14 @@ static bool heatmap_charts(Report *report, Error *error) {
         .label = "Loss (%)", .tight = true, .from_zero = true, .compressed = !wants_linear(report)};
     for (size_t s = 0; s < comparison->subject_count; s++)
         chart_add_category(arena, &chart->x, comparison->subjects[s].title);
-    ChartSeries *cells = chart_add_series(arena, chart, NULL, MARK_CELLS, LOOK_INK);
-    for (size_t g = 0; g < map.group_count; g++) {
-        const double row = chart_add_category(arena, &chart->y, group_title(arena, &map.groups[g]));
-        for (size_t s = 0; s < comparison->subject_count; s++) {
-            const double loss = map.cells[g * comparison->subject_count + s].loss;
-            if (!isfinite(loss))
-                report_note(report, "A dash is a loss against a mean of 0.");
-            chart_add_point(
-                arena, cells,
-                (ChartPoint){
-                    .x = (double)s + 1, .y = row, .value = loss, .text = loss_text(arena, loss)});
-        }
-    }
+    const bool one_split = map.groups->factors.count > 0 &&
+                           group_same_split(map.groups, map.groups + map.group_count - 1);
+    chart->y.label = one_split ? text_join(arena, map.groups->factors, ", ") : NULL;
+    for (size_t g = 0; g < map.group_count; g++)
+        chart_add_category(arena, &chart->y,
+                           one_split ? text_join(arena, map.groups[g].levels, ", ")
+                                     : group_title(arena, &map.groups[g]));
+    add_cells(arena, chart, &map);
     report_add_chart(report, chart);
     return true;
 }

@@ -85,14 +85,23 @@ static double character_width(const char *character) {
     return strchr("=+<>#&", *character) || (*character >= 'A' && *character <= 'Z') ? 0.74 : 0.61;
 }
 
-// Where the line from `first` ends: after a separator, if the rest still fits in `room`.
+// How good a place it is to end a line, before character `end`; 0 is within a word.
+static int break_quality(TextList characters, size_t end) {
+    const char last = *characters.items[end - 1];
+    if (last == ' ')
+        return end > 1 && strchr(",:;", *characters.items[end - 2]) ? 3 : 2;
+    return strchr(",:;/", last) ? 1 : 0;
+}
+
+// Where the line from `first` ends: at the best break that leaves no more than `room` characters.
 static size_t line_end(TextList characters, size_t first, size_t columns, size_t room) {
     if (characters.count - first <= columns)
         return characters.count;
-    for (size_t end = first + columns; end > first + columns / 3; end--)
-        if (strchr(" ,:;/", *characters.items[end - 1]) && characters.count - end <= room)
-            return end;
-    return first + columns;
+    size_t best = first + columns;
+    for (size_t end = best; end > first + columns / 4 && characters.count - end <= room; end--)
+        if (break_quality(characters, end) > break_quality(characters, best))
+            best = end;
+    return best;
 }
 
 Label label_fit(Arena *arena, const char *text, int columns, int lines) {

@@ -12,7 +12,7 @@ enum {
     TICK_GAP = 8,
     SHADE_BAR = 26,
     LEGEND_SAMPLE = 44,
-    CATEGORY_COLUMNS = 30,
+    CATEGORY_COLUMNS = 32,
     CATEGORY_LINES = 3,
 };
 

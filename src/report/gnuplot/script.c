@@ -66,6 +66,8 @@ static void put_scale(Buffer *out, const char *name, const Scale *scale, bool re
 static void put_ticks(Buffer *out, const char *name, const Scale *scale) {
     if (scale->type != SCALE_LINEAR)
         put_curved_ticks(out, name, scale);
+    else if (scale->decimals > 4 && fmax(scale->max, -scale->min) < 1e-4)
+        buffer_printf(out, "set %stics %g format \"%%h\"\n", name, scale->step);
     else
         buffer_printf(out, "set %stics %g format \"%%.%df\"\n", name, scale->step, scale->decimals);
 }
