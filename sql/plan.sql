@@ -1,6 +1,6 @@
 -- Runs are found by names, which a shard shares with its main database, as it does not ids.
 -- name: status
-SELECT r.status
+SELECT r.status, r.value, r.reason
 FROM configuration c
 CROSS JOIN instance i
 CROSS JOIN run r ON r.configuration_id = c.id AND r.instance_id = i.id

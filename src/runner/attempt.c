@@ -84,7 +84,7 @@ AttemptEnd attempt_make(Attempt *attempt, Kernel kernel, const atomic_bool *canc
     if (external) {
         const ExternalRun run = {.external = external,
                                  .instance = attempt->shared->instance,
-                                 .name = attempt->tasks->instance->name,
+                                 .info = attempt->tasks->instance,
                                  .cancel = cancel,
                                  .recorder = &recorder};
         if (!external_run(&attempt->arena, &run, &attempt->record, error))

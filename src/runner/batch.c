@@ -24,6 +24,7 @@ static void add_method(Reader *reader, Method method) {
     if (reader->reduced)
         method.configuration.label =
             text_format(reader->arena, "%s" REDUCED_LABEL, method.configuration.label);
+    method.section = reader->batch->section;
     method.improvements_only = reader->improvements_only;
     *ARENA_PUSH(reader->arena, reader->batch->methods, reader->batch->method_count) = method;
 }
@@ -79,6 +80,18 @@ static bool read_solver_line(Reader *reader, const char *line, Error *error) {
     return true;
 }
 
+// Finds the line at fault, by reading the solver again with less of what is added to it.
+static bool blame_solver_line(const Reader *reader, const char *line, int number, Error *error) {
+    const Section *section = reader->batch->section;
+    Reader bare = {.arena = reader->arena, .batch = reader->batch};
+    Error ignored;
+    if (!read_solver_line(&bare, line, &ignored))
+        return section_blame_line(section, number, error);
+    bare.common = reader->common;
+    const bool full_is_sound = read_solver_line(&bare, line, &ignored);
+    return section_blame(section, full_is_sound ? "quick.params" : "params", error);
+}
+
 static bool read_builtins(Reader *reader, const SectionEntry *entry, Error *error) {
     const Section *section = reader->batch->section;
     if (!section_forbid(section, EXTERNAL_KEYS, "is only for external solvers", error))
@@ -86,7 +99,7 @@ static bool read_builtins(Reader *reader, const SectionEntry *entry, Error *erro
     const TextList lines = text_split(reader->arena, entry->value, '\n');
     for (size_t i = 0; i < lines.count; i++)
         if (*lines.items[i] && !read_solver_line(reader, lines.items[i], error))
-            return section_blame_line(section, entry->line + (int)i, error);
+            return blame_solver_line(reader, lines.items[i], entry->line + (int)i, error);
     return reader->batch->method_count > 0 ||
            section_refuse(section, "solver", error, "names no solver");
 }
@@ -143,8 +156,6 @@ static bool read_scope(Arena *arena, Batch *batch, Error *error) {
         .instances = instances,
         .where = text_join(arena, grid_assignments(arena, section_text(section, "where")), ","),
     };
-    if (!batch->selection.sets || !*batch->selection.sets)
-        return section_refuse(section, "set", error, "is needed");
     return section_integer(section, "runs", 1, RUNS_MAX, &batch->runs, error) &&
            section_integer(section, "seed", 0, SEED_MAX, &batch->first_seed, error);
 }
@@ -170,4 +181,9 @@ bool batch_read(Arena *arena, const Section *section, bool reduced, Batch *batch
         return section_refuse(section, "solver", error, "or 'exec' is needed");
     return (solver ? read_builtins(&reader, solver, error) : read_externals(&reader, error)) &&
            read_scope(arena, batch, error);
+}
+
+bool batch_require_set(const Batch *batch, Error *error) {
+    return (batch->selection.sets && *batch->selection.sets) ||
+           section_refuse(batch->section, "set", error, "is needed");
 }

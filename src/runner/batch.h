@@ -15,6 +15,7 @@ typedef struct External External;
 // A built-in or an external solver with all its settings, under a label.
 typedef struct {
     Configuration configuration;
+    const Section *section;   // that asks for it
     const char *name;         // its label in a study that is not reduced
     SolverConfig builtin;     // unless it is external
     const External *external; // or NULL
@@ -32,3 +33,5 @@ typedef struct {
 // Reads the keys of a [run] section, which are also the options of acodb run. A reduced batch
 // has marked labels, and obeys the keys quick.params and quick.time-limit.
 bool batch_read(Arena *arena, const Section *section, bool reduced, Batch *batch, Error *error);
+// Refuses a batch that names no set.
+bool batch_require_set(const Batch *batch, Error *error);

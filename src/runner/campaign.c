@@ -14,7 +14,8 @@ enum {
 typedef struct {
     const Campaign *campaign;
 
-    pthread_mutex_t dispatch; // guards these two and the source database
+    pthread_mutex_t dispatch; // guards these three
+    Db *source;               // a second connection to the logbook's database
     size_t next_task;
     SharedInstance *loaded; // that of the task before `next_task`
 
@@ -45,7 +46,7 @@ static bool next_attempt(Pool *pool, Attempt **attempt, Error *error) {
     const Task *task = &plan->tasks[first];
     if (!pool->loaded || task->instance->id != plan->tasks[first - 1].instance->id) {
         shared_instance_release(pool->loaded);
-        pool->loaded = shared_instance_load(pool->campaign->source, task->instance, error);
+        pool->loaded = shared_instance_load(pool->source, task->instance, error);
         if (!pool->loaded)
             return false;
     }
@@ -54,7 +55,7 @@ static bool next_attempt(Pool *pool, Attempt **attempt, Error *error) {
     while (pool->next_task < plan->task_count &&
            plan_same_run(task, &plan->tasks[pool->next_task]));
     *attempt = attempt_new(task, pool->next_task - first, pool->loaded);
-    return !task->copy_of || attempt_copy(*attempt, pool->campaign->source, error);
+    return !task->copy_of || attempt_copy(*attempt, pool->source, error);
 }
 
 static void deliver(Pool *pool, Attempt *attempt) {
@@ -163,6 +164,10 @@ bool campaign_run(const Campaign *campaign, Error *error) {
                  .delivery = PTHREAD_MUTEX_INITIALIZER,
                  .room_made = PTHREAD_COND_INITIALIZER,
                  .finished_end = &pool.finished};
+    // It only reads, but on a network file system only a writer may see the file change.
+    pool.source = db_open(db_path(campaign->logbook->db), DB_WRITE, error);
+    if (!pool.source)
+        return false;
     pthread_condattr_t monotonic;
     pthread_condattr_init(&monotonic);
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
@@ -178,6 +183,7 @@ bool campaign_run(const Campaign *campaign, Error *error) {
 
     arena_free(&arena);
     shared_instance_release(pool.loaded);
+    db_close(pool.source);
     pthread_cond_destroy(&pool.commit_wanted);
     if (pool.failed)
         *error = pool.failure;

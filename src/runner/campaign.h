@@ -5,7 +5,6 @@
 #include "runner/logbook.h"
 
 typedef struct {
-    Db *source; // a second connection to the logbook's database, for the workers to read
     Logbook *logbook;
     Kernel kernel;
     int workers;

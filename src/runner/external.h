@@ -1,14 +1,27 @@
 // Someone else's program as a solver. docs/running.md describes what it gets and what it prints.
 #pragma once
 
+#include "formats/instance_file.h"
 #include "runner/batch.h"
+#include "runner/process/process.h"
 #include "runner/recorder.h"
 
 // The keys that only an external solver takes, beside exec.
 #define EXTERNAL_KEYS "format sequence-regex memory-limit wall-limit output-limit"
 
+struct External {
+    const char *folder, *path; // where it starts, and its program from there
+    TextList words;            // the command, with its placeholders
+    TextList assignments;      // of {time}, and of the user's own placeholders
+    bool reads_input;          // the command has no {instance}
+    const Format *format;
+    const char *sequence_regex; // or NULL
+    double time_limit;          // as the solver is told it; 0 for none
+    Limits limits;              // as they are enforced
+};
+
 // Reads a section's exec and EXTERNAL_KEYS, finds the program, and fills in all of the
-// configuration but its label. The assignments give the time limit and the user's placeholders.
+// configuration but its label.
 const External *external_read(Arena *arena, const Section *section, TextList assignments,
                               Configuration *configuration, Error *error);
 // Refuses an instance that the solver's file format cannot hold.
@@ -16,8 +29,8 @@ bool external_accepts(const External *external, const Instance *instance, Error 
 
 typedef struct {
     const External *external;
+    const InstanceInfo *info;
     const Instance *instance;
-    const char *name;
     const atomic_bool *cancel;
     Recorder *recorder;
 } ExternalRun;

@@ -27,8 +27,7 @@ bool labels_gather(Arena *arena, const Batch *batches, size_t count, Labels *lab
             const Method *method = &batch->methods[i];
             const Label *earlier = labels_find(labels, method->configuration.label);
             if (!earlier) {
-                *ARENA_PUSH(arena, labels->items, labels->count) =
-                    (Label){.method = method, .section = batch->section};
+                *ARENA_PUSH(arena, labels->items, labels->count) = (Label){.method = method};
             } else if (labels_compare_meaning(earlier->method, method) != 0) {
                 error_usage(error,
                             "the label '%s' is given to two configurations; tell them apart, as "
@@ -56,7 +55,7 @@ bool labels_check(Db *db, const Labels *labels, Error *error) {
                       "'%s' has changed since its runs, which all failed; --retry-failed drops "
                       "them and keeps the label",
                       configuration->label);
-        return section_blame(labels->items[i].section, "as", error);
+        return section_blame(labels->items[i].method->section, "as", error);
     }
     return true;
 }

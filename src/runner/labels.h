@@ -5,8 +5,7 @@
 
 typedef struct {
     const Method *method;
-    const Section *section; // that uses it first
-    int64_t *twins;         // stored configurations that differ from it only in their label
+    int64_t *twins; // stored configurations that differ from it only in their label
     size_t twin_count;
 } Label;
 

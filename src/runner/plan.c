@@ -115,12 +115,25 @@ static void deal(const PlanRequest *request, Plan *plan) {
 
 typedef enum { STORED_NOT, STORED_FAILED, STORED_DONE } Stored;
 
+static Query find_stored(Db *db, const Task *task) {
+    return db_query(db, SQL_PLAN_STATUS,
+                    DB_ARGS(DB_STR(task->method->configuration.label), DB_STR(task->instance->set),
+                            DB_STR(task->instance->name), DB_INT(task->seed)));
+}
+
+bool plan_stored_value(Db *db, const Task *task, int64_t *value, Error *error) {
+    Query row = find_stored(db, task);
+    if (!query_next(&row))
+        return db_check(db, error) && error_set(error, "the run is not in the database");
+    *value = query_int(&row, 1);
+    const bool done = !query_is_null(&row, 1) || error_set(error, "%s", query_text(&row, 2));
+    query_end(&row);
+    return done;
+}
+
 static Stored stored_as(Db *db, const Task *task) {
-    const DbArgs args =
-        DB_ARGS(DB_STR(task->method->configuration.label), DB_STR(task->instance->set),
-                DB_STR(task->instance->name), DB_INT(task->seed));
     Stored stored = STORED_NOT;
-    for (Query row = db_query(db, SQL_PLAN_STATUS, args); query_next(&row);)
+    for (Query row = find_stored(db, task); query_next(&row);)
         stored = text_equal(query_text(&row, 0), "done") ? STORED_DONE : STORED_FAILED;
     return stored;
 }
@@ -162,9 +175,13 @@ static void drop_finished(Db *db, const PlanRequest *request, const Labels *labe
     plan->task_count = kept;
 }
 
-static bool method_accepts(const Method *method, const Instance *instance, Error *error) {
-    return method->external ? external_accepts(method->external, instance, error)
-                            : solver_accepts(&method->builtin, instance, error);
+static bool method_accepts(const Method *method, const InstanceInfo *info, const Instance *instance,
+                           Error *error) {
+    if (method->external ? external_accepts(method->external, instance, error)
+                         : solver_accepts(&method->builtin, instance, error))
+        return true;
+    error_prefix(error, "'%s' cannot run on %s/%s", method->name, info->set, info->name);
+    return section_blame(method->section, method->external ? "format" : "solver", error);
 }
 
 // Checks the tasks of one instance, and fixes their target.
@@ -177,9 +194,7 @@ static bool prepare_instance(Db *db, Arena *arena, Task *tasks, size_t count, Pl
     for (size_t i = 0; ok && i < count; i++) {
         const Method *method = tasks[i].method;
         const bool first = i == 0 || method != tasks[i - 1].method;
-        if (first && !method_accepts(method, instance, error))
-            ok = error_prefix(error, "'%s' cannot run on %s/%s", method->configuration.label,
-                              info->set, info->name);
+        ok = !first || method_accepts(method, info, instance, error);
         if (method->external || !setting_is(&method->builtin.settings, "target", "best"))
             continue;
         if (first && !claim_best(db, arena, info->problem_id, &best))

@@ -46,3 +46,5 @@ bool plan_make(Db *db, Arena *arena, const PlanRequest *request, Plan *plan, Err
 // Whether two tasks differ at most in their label, so that one run serves both.
 bool plan_same_run(const Task *a, const Task *b);
 size_t plan_asked(const PlanCount *count);
+// The value of the stored run that the task asks for. If that run failed, its reason is the error.
+bool plan_stored_value(Db *db, const Task *task, int64_t *value, Error *error);

@@ -183,6 +183,12 @@ static void rename_sets(Arena *arena, const Study *study, Section *section) {
     section_put(arena, section, (SectionEntry){"set", text_join(arena, names, ","), entry->line});
 }
 
+static bool read_batch(Arena *arena, const Section *section, Study *study, Error *error) {
+    Batch *batch = ARENA_PUSH(arena, study->batches, study->batch_count);
+    return batch_read(arena, section, study->quick, batch, error) &&
+           batch_require_set(batch, error);
+}
+
 static bool read_sections(Arena *arena, SectionList written, const Section *defaults, Study *study,
                           Error *error) {
     Section *sections = ARENA_NEW(arena, Section, written.count);
@@ -204,9 +210,7 @@ static bool read_sections(Arena *arena, SectionList written, const Section *defa
             study->defaults = section;
         else if (text_equal(section->kind, "report"))
             *ARENA_PUSH(arena, study->reports, study->report_count) = *section;
-        else if (text_equal(section->kind, "run") &&
-                 !batch_read(arena, section, study->quick,
-                             ARENA_PUSH(arena, study->batches, study->batch_count), error))
+        else if (text_equal(section->kind, "run") && !read_batch(arena, section, study, error))
             return false;
     }
     return true;

@@ -4,8 +4,10 @@
 #include "runner/external.h"
 #include "runner/labels.h"
 #include "runner/shard.h"
+#include "runner/study_sets.h"
 #include "tools/cli/common.h"
 #include "tools/cli/run_campaign.h"
+#include "tools/cli/run_slurm.h"
 
 #include <sys/stat.h>
 
@@ -21,6 +23,8 @@ static const Option OPTIONS[] = {
     {"jobs", "J", "runs at a time (default: one a core)", 'j', false},
     {"retry-failed", NULL, "also make again the runs that gave no result", 0, false},
     {"dry-run", NULL, "count the runs, or print the Slurm scripts, and change nothing", 0, false},
+    {"quick", NULL, "run a study's reduced form, under labels of its own", 0, false},
+    {"prepare", NULL, "only import and generate a study's sets", 0, false},
     {"exec", "COMMAND", "an external solver, with {instance}, {seed} and {time}", 0, false},
     {"format", "F", "the format of its instance file (default: csv)", 0, false},
     {"sequence-regex", "REGEX", "finds the schedule in a line of its output", 0, false},
@@ -29,6 +33,8 @@ static const Option OPTIONS[] = {
     {"output-limit", "MB", "its limit on output (default: 64)", 0, false},
     {"shard", "K/N", "make only share K of N of the runs", 0, false},
     {"out", "FILE", "log to this file, for acodb merge, and only read the database", 0, false},
+    {"slurm", "N", "submit N shards as a Slurm job array, and a job that merges them", 0, false},
+    {"sbatch", "OPTION", "pass this option to sbatch; so are the options after --", 0, true},
     OPTION_DB,
     {0},
 };
@@ -39,11 +45,13 @@ static const Option OPTIONS[] = {
 typedef struct {
     Arguments *arguments;
     Arena *arena;
+    TextList operands, sbatch_options;
+    Study *study; // or NULL
     PlanRequest request;
     Environment environment;
     Kernel kernel;
     int64_t jobs;
-    bool dry_run;
+    bool dry_run, submits;
     const char *out;
     Db *db;
     Plan plan;
@@ -63,18 +71,59 @@ static Section *section_from_options(Arguments *arguments) {
     return section;
 }
 
-static bool read_batches(Job *job, TextList operands, Error *error) {
-    Section *section = section_from_options(job->arguments);
-    if (operands.count == 0 && !section_find(section, "exec"))
-        return error_usage(error, "name a solver, a study or --exec; 'acodb list solvers' shows "
-                                  "the solvers");
-    if (operands.count > 0)
-        section_put(job->arena, section,
-                    (SectionEntry){"solver", text_join(job->arena, operands, "\n"), 0});
+static bool read_study(Job *job, const Section *options, Error *error) {
+    if (job->operands.count > 1)
+        return error_usage(error, "a study is run on its own, without other studies or solvers");
+    job->study = ARENA_NEW(job->arena, Study, 1);
+    if (!section_forbid(options, BATCH_OPTIONS, "belongs in the study file", error) ||
+        !study_load(job->arena, job->operands.items[0], option_given(job->arguments, "quick"),
+                    job->study, error))
+        return false;
+    job->request.batches = job->study->batches;
+    job->request.batch_count = job->study->batch_count;
+    return true;
+}
+
+static bool read_work(Job *job, Error *error) {
+    Section *options = section_from_options(job->arguments);
+    for (size_t i = 0; i < job->operands.count; i++)
+        if (study_is_named(job->operands.items[i]))
+            return read_study(job, options, error);
+    if (job->operands.count == 0 && !section_find(options, "exec"))
+        return error_usage(error, "name a solver, a study or --exec; see 'acodb list solvers'");
+    if (option_given(job->arguments, "quick") || option_given(job->arguments, "prepare"))
+        return error_usage(error, "--quick and --prepare are only for studies");
+    if (job->operands.count > 0)
+        section_put(job->arena, options,
+                    (SectionEntry){"solver", text_join(job->arena, job->operands, "\n"), 0});
     Batch *batch = ARENA_NEW(job->arena, Batch, 1);
     job->request.batches = batch;
     job->request.batch_count = 1;
-    return batch_read(job->arena, section, false, batch, error);
+    return batch_read(job->arena, options, false, batch, error) && batch_require_set(batch, error);
+}
+
+// From the first operand that looks like an option, which only -- lets through, all are sbatch's.
+static bool read_slurm(Job *job, Error *error) {
+    const TextList given = option_all(job->arguments, "sbatch"), all = job->arguments->operands;
+    job->operands = (TextList){all.items, 0};
+    while (job->operands.count < all.count && *all.items[job->operands.count] != '-')
+        job->operands.count++;
+    for (size_t i = 0; i < given.count; i++)
+        text_list_add(job->arena, &job->sbatch_options, given.items[i]);
+    for (size_t i = job->operands.count; i < all.count; i++)
+        text_list_add(job->arena, &job->sbatch_options, all.items[i]);
+    job->submits = option_given(job->arguments, "slurm");
+    if (!job->submits)
+        return job->sbatch_options.count == 0 ||
+               error_usage(error, "'%s' is for sbatch, so it needs --slurm",
+                           job->sbatch_options.items[0]);
+    if (job->out || option_given(job->arguments, "shard"))
+        return error_usage(error, "--slurm sets --shard and --out itself");
+    int64_t count = 1;
+    if (!option_integer(job->arguments, "slurm", 1, PLAN_MAX_SHARDS, &count, error))
+        return false;
+    job->request.shard_count = (int32_t)count;
+    return true;
 }
 
 static bool same_file(const char *a, const char *b) {
@@ -91,17 +140,28 @@ static bool read_options(Job *job, Error *error) {
     job->request.retry_failed = option_given(arguments, "retry-failed");
     if (job->out && (!*job->out || same_file(job->out, cli_db_path(arguments))))
         return error_usage(error, "--out must name a file other than the database");
+    if (job->out && option_given(arguments, "prepare"))
+        return error_usage(error, "--prepare writes to the database, so it cannot go with --out");
     if (!option_integer(arguments, "jobs", 1, JOBS_MAX, &job->jobs, error) ||
         (shard && !shard_parse(shard, &job->request.shard, &job->request.shard_count, error)) ||
-        !kernel_choose(&job->kernel, error))
+        !read_slurm(job, error) || !kernel_choose(&job->kernel, error))
         return false;
     job->environment = environment_describe(job->arena, job->kernel);
-    job->request.environment = job->out ? NULL : &job->environment;
+    job->request.environment = job->out || job->submits ? NULL : &job->environment;
     return true;
 }
 
+static bool make_plan(Job *job, Error *error) {
+    if (job->study) {
+        if (!study_prepare_sets(job->db, job->arena, job->study, !job->out, &cli_notes, error))
+            return false;
+        job->request.batch_count = job->study->batch_count;
+    }
+    return plan_make(job->db, job->arena, &job->request, &job->plan, error);
+}
+
 // What must be written before planning is kept only if the plan is sound and is to be carried out.
-static bool prepare_and_plan(Job *job, Error *error) {
+static bool write_and_plan(Job *job, Error *error) {
     Labels labels;
     if (!labels_gather(job->arena, job->request.batches, job->request.batch_count, &labels,
                        error) ||
@@ -109,7 +169,7 @@ static bool prepare_and_plan(Job *job, Error *error) {
         return false;
     if (job->request.retry_failed)
         labels_free_failed(job->db, &labels);
-    const bool ok = plan_make(job->db, job->arena, &job->request, &job->plan, error);
+    const bool ok = make_plan(job, error);
     if (!job->dry_run)
         return db_finish(job->db, ok, error);
     db_rollback(job->db);
@@ -117,9 +177,11 @@ static bool prepare_and_plan(Job *job, Error *error) {
 }
 
 static bool open_and_plan(Job *job, Error *error) {
-    const bool prepares = !job->out && job->request.retry_failed;
-    const bool only_reads = job->out || (job->dry_run && !prepares);
-    job->db = cli_open_db(job->arguments, only_reads ? DB_READ : DB_WRITE, error);
+    const bool has_sets = job->study && job->study->set_count > 0;
+    const bool prepares = !job->out && (has_sets || job->request.retry_failed);
+    const bool only_reads = !prepares && (job->out || job->dry_run);
+    const DbMode mode = only_reads ? DB_READ : has_sets ? DB_CREATE : DB_WRITE;
+    job->db = cli_open_db(job->arguments, mode, error);
     if (!job->db)
         return false;
     if (job->out && (!job->dry_run || path_exists(job->out))) {
@@ -127,14 +189,22 @@ static bool open_and_plan(Job *job, Error *error) {
         if (!job->request.out)
             return false;
     }
-    return prepares ? prepare_and_plan(job, error)
-                    : plan_make(job->db, job->arena, &job->request, &job->plan, error);
+    return prepares ? write_and_plan(job, error) : make_plan(job, error);
 }
 
 static bool carry_out(Job *job, Error *error) {
-    if (job->dry_run) {
+    if (option_given(job->arguments, "prepare") || (job->dry_run && !job->submits)) {
         run_print_plan(&job->plan);
         return true;
+    }
+    if (job->submits) {
+        db_close(job->db); // the shards, on other hosts, must find it at rest
+        job->db = NULL;
+        const SlurmRequest request = {.options = job->sbatch_options,
+                                      .shard_count = job->request.shard_count,
+                                      .jobs = option_given(job->arguments, "jobs") ? (int)job->jobs
+                                                                                   : 0};
+        return run_slurm(job->arguments, job->operands, request, &job->plan, error);
     }
     if (job->out) {
         if (!shard_prepare(job->db, job->request.out, job->arena, &job->plan, error))
@@ -151,7 +221,7 @@ static bool run(Arguments *arguments, Error *error) {
                .arena = &arguments->arena,
                .request = {.shard_count = 1},
                .jobs = environment_cores()};
-    const bool ok = read_options(&job, error) && read_batches(&job, arguments->operands, error) &&
+    const bool ok = read_options(&job, error) && read_work(&job, error) &&
                     open_and_plan(&job, error) && carry_out(&job, error);
     db_close(job.request.out);
     db_close(job.db);

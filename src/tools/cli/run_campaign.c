@@ -34,10 +34,10 @@ void run_print_plan(const Plan *plan) {
     buffer_free(&text);
 }
 
-static void announce(const Plan *plan, int workers) {
+void run_announce_plan(const Plan *plan, int workers) {
     Buffer text = {0};
     describe_count(&text, &plan->total);
-    if (plan->total.new > 0)
+    if (workers > 0 && plan->total.new > 0)
         buffer_printf(&text, "; %d worker%s", workers, text_plural(workers));
     note(&cli_notes, "%s", buffer_text(&text));
     buffer_free(&text);
@@ -92,12 +92,9 @@ static bool sum_up(const Plan *plan, const Tally *tally, double seconds, Error *
 bool run_campaign(Db *db, bool is_shard, const Plan *plan, Kernel kernel, int jobs, Error *error) {
     const int workers = plan->task_count < (size_t)jobs ? (int)plan->task_count : jobs;
     if (workers == 0) {
-        announce(plan, 0);
+        run_announce_plan(plan, 0);
         return sum_up_failures(plan, &(Tally){0}, error);
     }
-    Db *source = db_open(db_path(db), DB_READ, error);
-    if (!source)
-        return false;
     Arena arena = {0};
     const Environment environment = environment_describe(&arena, kernel);
     Progress progress = progress_start(plan->task_count);
@@ -106,17 +103,15 @@ bool run_campaign(Db *db, bool is_shard, const Plan *plan, Kernel kernel, int jo
                        .plan = plan,
                        .environment = &environment,
                        .notes = &(Notes){say_above_bar, &progress}};
-    const Campaign campaign = {.source = source,
-                               .logbook = &logbook,
+    const Campaign campaign = {.logbook = &logbook,
                                .kernel = kernel,
                                .workers = workers,
                                .cancel = interrupt_catch(),
                                .progress = show_progress,
                                .context = &progress};
-    announce(plan, workers);
+    run_announce_plan(plan, workers);
     const bool ok = campaign_run(&campaign, error);
     progress_clear(&progress);
-    db_close(source);
     arena_free(&arena);
     return ok && sum_up(plan, &logbook.tally, clock_wall() - progress.start, error);
 }

@@ -1,0 +1,54 @@
+#!/usr/bin/env python3
+"""An external solver for acodb: random swaps, kept when they cost no more.
+
+    acodb run --exec 'examples/swaps.py {instance} {seed} {time}' --as swaps --set S --time-limit 1
+"""
+
+import csv
+import random
+import sys
+import time
+from decimal import Decimal
+
+Job = dict[str, Decimal]
+
+
+def read_jobs(path: str) -> list[Job]:
+    """The columns are job, p, w, d and, where they apply, h, initial_setup and setup_to_1..."""
+    with open(path, newline="", encoding="utf-8") as file:
+        return [{k: Decimal(v) for k, v in row.items() if k != "job"} for row in csv.DictReader(file)]
+
+
+def cost(jobs: list[Job], order: list[int]) -> Decimal:
+    total = clock = Decimal(0)
+    previous = None
+    for number in order:
+        job = jobs[number - 1]
+        setup = previous.get(f"setup_to_{number}", 0) if previous else job.get("initial_setup", 0)
+        clock += setup + job["p"]
+        total += job["w"] * max(clock - job["d"], 0) + job.get("h", 0) * max(job["d"] - clock, 0)
+        previous = job
+    return total
+
+
+def main() -> None:
+    jobs = read_jobs(sys.argv[1])
+    rng, seconds = random.Random(int(sys.argv[2])), float(sys.argv[3])
+    order = sorted(range(1, len(jobs) + 1), key=lambda number: jobs[number - 1]["d"])
+    best = cost(jobs, order)
+    print("iteration", best, flush=True)
+    while best > 0 and time.process_time() < seconds:
+        trial = order.copy()
+        a, b = rng.randrange(len(jobs)), rng.randrange(len(jobs))
+        trial[a], trial[b] = trial[b], trial[a]
+        value = cost(jobs, trial)
+        if value < best:
+            print("iteration", value, flush=True)
+        if value <= best:
+            order, best = trial, value
+    print("sequence", *order)
+    print("value", best)
+
+
+if __name__ == "__main__":
+    main()

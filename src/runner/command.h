@@ -1,0 +1,19 @@
+// Command lines as text: splitting one without a shell, and quoting words for one.
+#pragma once
+
+#include "base/text.h"
+
+// Splits at white space. Quotes and backslashes work as in a shell, and nothing else does.
+bool command_split(Arena *arena, const char *text, TextList *words, Error *error);
+// The word as a shell would read it back.
+const char *command_quote(Arena *arena, const char *word);
+const char *command_join(Arena *arena, TextList words);
+
+// The path of an executable, from the PATH if the name has no slash. A relative one starts from
+// `folder`.
+const char *command_find(Arena *arena, const char *folder, const char *name, Error *error);
+// The SHA-256 of the program at `path`; or of its script, if `words` start with an interpreter.
+const char *command_hash(Arena *arena, const char *folder, const char *path, TextList words,
+                         Error *error);
+// The absolute path of a tool beside the running program, such as "acodb-merge".
+const char *command_sibling(Arena *arena, const char *name, Error *error);

@@ -1,0 +1,28 @@
+// The keeper is a process between acodb and a program. It adopts whatever the program leaves
+// behind, so it can end all of it and account for its time, even if acodb itself is killed.
+//
+// It talks over a socket. It sends the program's pid_t and, when everything has ended, a
+// KeeperReport. When the other side stops writing, it kills the program.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    const char *path;
+    const char *const *arguments; // from the program's name; NULL ends them
+    const char *folder;           // to start in
+} Program;
+
+// The program's standard streams, then the socket.
+enum { KEEPER_SOCKET = 3, KEEPER_DESCRIPTORS };
+
+typedef struct {
+    int wait_status;
+    bool left_processes; // some outlived the program, and were killed
+    double cpu_seconds;  // of the program and all that it started
+    int64_t peak_memory; // bytes, of the largest of them
+} KeeperReport;
+
+// To be called in a process that has just been forked.
+_Noreturn void keeper_main(const Program *program, const int descriptors[KEEPER_DESCRIPTORS]);

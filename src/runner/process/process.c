@@ -1,0 +1,209 @@
+#include "runner/process/process.h"
+
+#include "base/clock.h"
+#include "base/text.h"
+#include "runner/process/procfs.h"
+#include "runner/process/tail.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { POLL_MILLISECONDS = 20, CHUNK_BYTES = 1 << 16 };
+static const double SECONDS_BETWEEN_SAMPLES = 0.05;
+
+typedef struct {
+    const ProcessRequest *request;
+    ProcessResult *result;
+    int ends[KEEPER_DESCRIPTORS]; // ours, numbered as the keeper's; −1 where there is none
+    pid_t keeper, program;
+    bool program_gone, reported;
+    double start, last_sample;
+    double cpu_seconds, others_seconds; // in all; and that of all but the program itself
+    int64_t resident, peak_resident, bytes_read;
+    Tail tails[KEEPER_SOCKET];
+} Watch;
+
+static void close_all(int descriptors[KEEPER_DESCRIPTORS]) {
+    for (int i = 0; i < KEEPER_DESCRIPTORS; i++)
+        if (descriptors[i] >= 0)
+            close(descriptors[i]);
+}
+
+static bool connect_ends(const char *input, int ours[], int theirs[]) {
+    theirs[STDIN_FILENO] = open(input ? input : "/dev/null", O_RDONLY | O_CLOEXEC);
+    for (int i = STDOUT_FILENO; theirs[i - 1] >= 0 && i < KEEPER_DESCRIPTORS; i++) {
+        int pair[2];
+        if (i == KEEPER_SOCKET ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair)
+                               : pipe2(pair, O_CLOEXEC))
+            return false;
+        ours[i] = pair[0];
+        theirs[i] = pair[1];
+        if (i != KEEPER_SOCKET)
+            fcntl(ours[i], F_SETFL, O_NONBLOCK);
+    }
+    return theirs[KEEPER_SOCKET] >= 0;
+}
+
+static bool receive(const Watch *watch, void *message, size_t size) {
+    ssize_t got;
+    do
+        got = recv(watch->ends[KEEPER_SOCKET], message, size, MSG_WAITALL);
+    while (got < 0 && errno == EINTR);
+    return got == (ssize_t)size;
+}
+
+static bool start(Watch *watch, Error *error) {
+    int theirs[KEEPER_DESCRIPTORS] = {-1, -1, -1, -1};
+    watch->keeper = connect_ends(watch->request->input, watch->ends, theirs) ? fork() : -1;
+    if (watch->keeper == 0)
+        keeper_main(&watch->request->program, theirs);
+    const int cause = watch->keeper < 0 ? errno : EAGAIN;
+    close_all(theirs);
+    watch->start = watch->last_sample = clock_wall();
+    return (watch->keeper > 0 && receive(watch, &watch->program, sizeof watch->program)) ||
+           error_set(error, "cannot start '%s': %s", watch->request->program.path, strerror(cause));
+}
+
+static void take_report(Watch *watch) {
+    KeeperReport *report = &watch->result->report;
+    if (!receive(watch, report, sizeof *report)) // someone killed the keeper, and so the program
+        *report = (KeeperReport){.wait_status = SIGKILL, .cpu_seconds = watch->cpu_seconds};
+    report->cpu_seconds = watch->cpu_seconds = fmax(report->cpu_seconds, watch->cpu_seconds);
+    // The kernel's peak includes the copy of acodb that the program replaced, so below acodb's own
+    // size the samples are the better witness.
+    struct rusage own;
+    getrusage(RUSAGE_SELF, &own);
+    if (report->peak_memory > (int64_t)own.ru_maxrss * 1024 &&
+        report->peak_memory > watch->peak_resident)
+        watch->peak_resident = report->peak_memory;
+    if (watch->peak_resident > 0)
+        report->peak_memory = watch->peak_resident;
+    watch->reported = true;
+}
+
+static void add_status(void *context, const ProcessStatus *status) {
+    Watch *watch = context;
+    watch->others_seconds +=
+        status->reaped_seconds + (status->pid == watch->program ? 0 : status->own_seconds);
+    watch->resident += status->resident;
+}
+
+// The program's own clock is exact and cheap. Its children are looked up only now and then.
+static void measure(Watch *watch) {
+    const double now = clock_wall();
+    if (now - watch->last_sample >= SECONDS_BETWEEN_SAMPLES) {
+        watch->last_sample = now;
+        watch->others_seconds = 0;
+        watch->resident = 0;
+        procfs_visit(watch->program, add_status, watch);
+        if (watch->resident > watch->peak_resident)
+            watch->peak_resident = watch->resident;
+    }
+    clockid_t clock;
+    struct timespec own;
+    if (watch->program_gone)
+        return;
+    if (clock_getcpuclockid(watch->program, &clock) == 0 && clock_gettime(clock, &own) == 0) {
+        const double seconds = (double)own.tv_sec + 1e-9 * (double)own.tv_nsec;
+        watch->cpu_seconds = fmax(watch->cpu_seconds, seconds + watch->others_seconds);
+        return;
+    }
+    // Its last words are best timed by the final account, which is about to come.
+    watch->program_gone = true;
+    if (poll(&(struct pollfd){watch->ends[KEEPER_SOCKET], POLLIN, 0}, 1, POLL_MILLISECONDS) > 0)
+        take_report(watch);
+}
+
+static ProcessEnd limit_reached(const Watch *watch) {
+    const Limits *limits = &watch->request->limits;
+    const bool running = !watch->program_gone && !watch->reported;
+    if (watch->request->cancel && atomic_load(watch->request->cancel))
+        return PROCESS_CANCELLED;
+    if (limits->output > 0 && watch->bytes_read > limits->output)
+        return PROCESS_OVER_OUTPUT;
+    if (limits->memory > 0 && watch->peak_resident > limits->memory)
+        return PROCESS_OVER_MEMORY;
+    if (limits->cpu_seconds > 0 && watch->cpu_seconds > limits->cpu_seconds)
+        return PROCESS_OVER_CPU;
+    if (running && limits->wall_seconds > 0 && clock_wall() - watch->start > limits->wall_seconds)
+        return PROCESS_OVER_WALL;
+    return PROCESS_ENDED;
+}
+
+static void check_limits(Watch *watch) {
+    if (watch->result->end != PROCESS_ENDED)
+        return;
+    if (!watch->reported)
+        measure(watch);
+    watch->result->end = limit_reached(watch);
+    if (watch->result->end != PROCESS_ENDED)
+        shutdown(watch->ends[KEEPER_SOCKET], SHUT_WR);
+}
+
+// Says whether there was anything to read.
+static bool read_chunk(Watch *watch, int stream) {
+    char chunk[CHUNK_BYTES];
+    const ssize_t size = read(watch->ends[stream], chunk, sizeof chunk);
+    if (size <= 0)
+        return false;
+    watch->bytes_read += size;
+    tail_add(&watch->tails[stream], chunk, (size_t)size);
+    check_limits(watch);
+    const ProcessRequest *request = watch->request;
+    if (stream == STDOUT_FILENO && request->read && watch->result->end == PROCESS_ENDED)
+        request->read(request->context, chunk, (size_t)size, watch->cpu_seconds);
+    return true;
+}
+
+static void follow(Watch *watch) {
+    enum { MOST_CHUNKS_IN_A_PIPE = 32 };
+    while (!watch->reported) {
+        struct pollfd events[KEEPER_DESCRIPTORS];
+        for (int i = 0; i < KEEPER_DESCRIPTORS; i++)
+            events[i] = (struct pollfd){watch->ends[i], POLLIN, 0};
+        poll(events, KEEPER_DESCRIPTORS, POLL_MILLISECONDS);
+        if (events[KEEPER_SOCKET].revents)
+            take_report(watch);
+        const bool printed = read_chunk(watch, STDOUT_FILENO);
+        if (!read_chunk(watch, STDERR_FILENO) && !printed)
+            check_limits(watch);
+    }
+    for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++)
+        for (int i = 0; i < MOST_CHUNKS_IN_A_PIPE && read_chunk(watch, stream); i++)
+            continue;
+}
+
+bool process_run(Arena *arena, const ProcessRequest *request, ProcessResult *result, Error *error) {
+    *result = (ProcessResult){0};
+    Watch watch = {.request = request, .result = result, .ends = {-1, -1, -1, -1}};
+    const bool ok = start(&watch, error);
+    if (ok)
+        follow(&watch);
+    close_all(watch.ends);
+    while (watch.keeper > 0 && waitpid(watch.keeper, NULL, 0) < 0 && errno == EINTR)
+        continue;
+    result->output = tail_text(arena, &watch.tails[STDOUT_FILENO]);
+    result->errors = tail_text(arena, &watch.tails[STDERR_FILENO]);
+    return ok;
+}
+
+const char *process_failure(Arena *arena, const ProcessResult *result) {
+    const int status = result->report.wait_status;
+    if (status == 0)
+        return NULL;
+    const char *how = WIFSIGNALED(status)
+                          ? text_format(arena, "killed by signal %d (%s)", WTERMSIG(status),
+                                        strsignal(WTERMSIG(status)))
+                          : text_format(arena, "exit status %d", WEXITSTATUS(status));
+    const char *errors = text_trim(arena, result->errors), *last = strrchr(errors, '\n');
+    return *errors ? text_format(arena, "%s: %s", how, last ? last + 1 : errors) : how;
+}

@@ -1,0 +1,50 @@
+#include "tools/cli/run_slurm.h"
+
+#include "runner/command.h"
+#include "tools/cli/common.h"
+#include "tools/cli/run_campaign.h"
+
+#include <stdio.h>
+
+// The command line, without the options that concern only the submission.
+static TextList shard_arguments(Arguments *arguments, TextList operands) {
+    Arena *arena = &arguments->arena;
+    const TextList left_out = text_split(arena, "slurm sbatch dry-run db jobs", ' ');
+    TextList words = {0};
+    for (size_t i = 0; i < operands.count; i++)
+        text_list_add(arena, &words, operands.items[i]);
+    for (const Option *option = arguments->tool->options; option->name; option++) {
+        const TextList values = option_all(arguments, option->name);
+        for (size_t i = 0; i < values.count && !text_list_has(left_out, option->name); i++) {
+            text_list_add(arena, &words, text_format(arena, "--%s", option->name));
+            if (option->value)
+                text_list_add(arena, &words, values.items[i]);
+        }
+    }
+    return words;
+}
+
+static void print_job(Arena *arena, const SlurmJob *job) {
+    printf("# %s\n%s\n", command_join(arena, job->command), job->script);
+}
+
+bool run_slurm(Arguments *arguments, TextList operands, SlurmRequest request, const Plan *plan,
+               Error *error) {
+    Arena *arena = &arguments->arena;
+    run_announce_plan(plan, 0);
+    if (plan->task_count == 0) {
+        note(&cli_notes, "nothing to submit%s",
+             plan->total.failed ? "; --retry-failed submits the runs that failed" : "");
+        return true;
+    }
+    request.db_path = cli_db_path(arguments);
+    request.arguments = shard_arguments(arguments, operands);
+    Submission submission;
+    if (!slurm_compose(arena, &request, plan, &submission, error))
+        return false;
+    if (!option_given(arguments, "dry-run"))
+        return slurm_submit(arena, &submission, &cli_notes, error);
+    print_job(arena, &submission.array);
+    print_job(arena, &submission.merge);
+    return true;
+}
