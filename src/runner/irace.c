@@ -1,0 +1,125 @@
+#include "runner/irace.h"
+
+#include "base/buffer.h"
+#include "base/file.h"
+#include "runner/command.h"
+#include "runner/grid.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char SCENARIO[] = "# Run irace in this folder.\n"
+                               "parameterFile = \"parameters.txt\"\n"
+                               "trainInstancesDir = \"\"\n"
+                               "trainInstancesFile = \"instances.txt\"\n"
+                               "targetRunner = \"./target-runner\"\n"
+                               "# The budget, in runs.\n"
+                               "maxExperiments = 1000\n";
+
+// A parameter's valid range is often far wider than is worth a search, so one that goes past 1 is
+// cut to a factor of ten around the default. irace wants bounds of at most four decimals.
+static const char *numeric_domain(Arena *arena, const Param *param) {
+    enum { REACH = 10 };
+    const double unit = param->type == PARAM_INTEGER ? 1 : 1e4;
+    double preset = 0, low = param->min, high = param->max;
+    number_parse_real(param->preset, &preset);
+    if (high > 1) {
+        low = fmax(low, preset / REACH);
+        high = fmin(high, fmax(preset, 1) * REACH);
+    }
+    low = ceil(low * unit - 1e-6) / unit;
+    high = floor(high * unit + 1e-6) / unit;
+    return text_format(arena, "%c (%.10g, %.10g)", param->type == PARAM_INTEGER ? 'i' : 'r', low,
+                       high);
+}
+
+static const char *domain_of(Arena *arena, const Param *param) {
+    if (param->type == PARAM_SWITCH)
+        return "c (0, 1)";
+    if (param->type == PARAM_CHOICE)
+        return text_format(arena, "c (%s)",
+                           text_join(arena, text_split(arena, param->words, '|'), ", "));
+    return numeric_domain(arena, param);
+}
+
+char *irace_parameters(Arena *arena, const Solver *solver, TextList fixed) {
+    Buffer file = {0};
+    buffer_printf(&file, "# Parameters of %s: name, switch, type and domain.\n", solver->name);
+    for (const Param *param = solver->params; param && param->name; param++) {
+        if (grid_value(arena, fixed, param->name))
+            continue;
+        char *name = text_copy(arena, param->name);
+        for (char *dash; (dash = strchr(name, '-'));)
+            *dash = '_';
+        // No number stands for a default such as "auto", so tuning it is left to the user.
+        double preset;
+        const bool automatic = param->type != PARAM_CHOICE && param->type != PARAM_SWITCH &&
+                               !number_parse_real(param->preset, &preset);
+        buffer_printf(&file, "\n# %s (default: %s; valid: %s)\n%s%s \"%s=\" %s\n", param->help,
+                      param->preset, param_range(arena, param), automatic ? "# " : "", name,
+                      param->name, domain_of(arena, param));
+    }
+    return buffer_finish(&file, arena);
+}
+
+static const char *full_name(Arena *arena, const InstanceInfo *info) {
+    return text_format(arena, "%s/%s", info->set, info->name);
+}
+
+// irace passes these through a shell without quoting them, so an odd name gives way to the
+// fingerprint.
+static const char *list_instances(Arena *arena, InstanceList instances) {
+    Buffer file = {0};
+    for (size_t i = 0; i < instances.count; i++) {
+        const char *name = full_name(arena, &instances.items[i]);
+        const bool plain = text_equal(command_quote(arena, name), name);
+        buffer_printf(&file, "%s\n", plain ? name : instances.items[i].fingerprint);
+    }
+    return buffer_finish(&file, arena);
+}
+
+bool irace_write_scenario(Arena *arena, const IraceScenario *scenario, Error *error) {
+    const char *runner = path_join(arena, scenario->folder, "target-runner");
+    const struct {
+        const char *path, *text;
+    } files[] = {
+        {path_join(arena, scenario->folder, "scenario.txt"), SCENARIO},
+        {path_join(arena, scenario->folder, "parameters.txt"), scenario->parameters},
+        {path_join(arena, scenario->folder, "instances.txt"),
+         list_instances(arena, scenario->instances)},
+        {runner, text_format(arena, "#!/bin/sh\nexec %s -- \"$@\"\n",
+                             command_join(arena, scenario->runner))},
+    };
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        if (path_exists(files[i].path))
+            return error_set(error, "'%s' is there already; choose another folder", files[i].path);
+    if (!file_make_folder(scenario->folder, error))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        if (!file_write(files[i].path, files[i].text, strlen(files[i].text), error))
+            return false;
+    return chmod(runner, 0755) == 0 ||
+           error_set(error, "cannot make '%s' executable: %s", runner, strerror(errno));
+}
+
+const InstanceInfo *irace_find_instance(Arena *arena, InstanceList instances, const char *word,
+                                        Error *error) {
+    const char *rooted = text_format(arena, "/%s", word), *last = path_name(word);
+    for (const InstanceInfo *info = instances.items; info < instances.items + instances.count;
+         info++)
+        if (text_equal(info->fingerprint, last) ||
+            text_ends_with(rooted, text_format(arena, "/%s", full_name(arena, info))))
+            return info;
+    // A path in irace's folder of instances ends in the name of the instance's file.
+    const InstanceInfo *found = selection_find(instances, last, error);
+    Error ignored;
+    if (!found)
+        found = selection_find(instances, path_stem(arena, last), &ignored);
+    if (found && !text_equal(instances.items[0].set, instances.items[instances.count - 1].set)) {
+        error_set(error, "name the set of instance '%s', with --set or as SET/NAME", word);
+        return NULL;
+    }
+    return found;
+}
