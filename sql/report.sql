@@ -30,13 +30,13 @@ ORDER BY value, status = 'refuted', status <> 'optimal', id LIMIT 1;
 SELECT count(*) FROM claim
 WHERE problem_id = ?1 AND source_id = ?2 AND id IN (SELECT claim_id FROM retraction);
 
--- The best known value at the end of year ?2, in the columns of `printed`.
+-- The standing claims at the end of year ?2, the best first, in the columns of `printed`.
 -- name: best
 SELECT value, source, method, 0,
        value IS (SELECT optimum FROM problem_optimum WHERE problem_id = ?1)
 FROM standing_claim WHERE problem_id = ?1 AND effective_year <= ?2
-ORDER BY value, effective_year, id LIMIT 1;
+ORDER BY value, effective_year, id;
 
 -- name: history
-SELECT effective_year, source, source_id, value, status
+SELECT effective_year, source, id, value, status = 'refuted'
 FROM claim_status WHERE problem_id = ?1 AND kind <> 'bound' AND status <> 'retracted';

@@ -1,5 +1,6 @@
 #include "report/caveats.h"
 
+#include "runner/batch.h"
 #include "solvers/solver.h"
 #include "sql/report.h"
 
@@ -76,12 +77,13 @@ static void note_values(Report *report, const Comparison *comparison, const Subj
         report_note(report, "%s is used as printed, with %zu refuted value%s: %s.", subject->title,
                     refuted.count, text_plural((long long)refuted.count),
                     some_of(report->arena, refuted));
-    if (subject->is_best)
+    if (subject->is_best && optimal == comparison->instance_count)
+        report_note(report, "The %s values are all proved optimal.", subject->title);
+    else if (subject->is_best)
         report_note(report,
-                    "%s: the lowest values in the database, of which %zu of %zu are proved "
+                    "The %s values are the lowest in the database; %zu of %zu are proved "
                     "optimal.",
-                    text_equal(subject->title, "best known") ? "Best known" : subject->title,
-                    optimal, comparison->instance_count);
+                    subject->title, optimal, comparison->instance_count);
 }
 
 static void note_runs(Report *report, const Comparison *comparison, const Subject *subject) {
@@ -186,7 +188,7 @@ void caveats_note_shared(Report *report, const Comparison *comparison) {
             note_runs(report, comparison, leaves.items[s]);
         else
             note_values(report, comparison, leaves.items[s]);
-        if (text_ends_with(leaves.items[s]->name, " (reduced)"))
+        if (text_ends_with(leaves.items[s]->name, REDUCED_LABEL))
             report_note(report, REDUCED_NOTE);
     }
 }

@@ -11,7 +11,7 @@ static bool has_any(const Subject *subject, size_t count) {
     return false;
 }
 
-static const char *set_names(Arena *arena, InstanceList list) {
+const char *comparison_set_names(Arena *arena, InstanceList list) {
     TextList sets = {0};
     for (size_t i = 0; i < list.count; i++)
         if (!text_list_has(sets, list.items[i].set))
@@ -23,14 +23,14 @@ static bool refuse_empty(Report *report, InstanceList list, const Subject *subje
     size_t failed = 0;
     for (size_t i = 0; i < list.count; i++)
         failed += subject->samples[i].failed;
-    const char *sets = set_names(report->arena, list);
+    const char *sets = comparison_set_names(report->arena, list);
     if (failed)
         return report_nothing(report, error,
                               "no run of '%s' on %s succeeded; 'acodb list runs' says why",
                               subject->name, sets);
     if (subject->is_best)
         return report_nothing(report, error,
-                              "there is no %s value on the chosen instances of %s; name another "
+                              "'%s' has no value on the chosen instances of %s; name another "
                               "reference with --against",
                               subject->name, sets);
     return report_nothing(report, error, "'%s' has no result on the chosen instances of %s",
@@ -63,7 +63,7 @@ static bool load_subjects(Report *report, InstanceList list, unsigned flags, Com
         return report_nothing(report, error,
                               "there are no runs to report on %s; make some with 'acodb run', or "
                               "name a source from 'acodb list sources'",
-                              set_names(report->arena, list));
+                              comparison_set_names(report->arena, list));
     for (size_t s = 0; s < comparison->subject_count; s++)
         if (flags & LOAD_RUNS_ONLY && !comparison->subjects[s].has_runs)
             return report_nothing(report, error,
@@ -72,8 +72,12 @@ static bool load_subjects(Report *report, InstanceList list, unsigned flags, Com
     if (!(flags & LOAD_REFERENCES))
         return true;
     TextList against = request_all(report->request, "against");
+    if (flags & LOAD_ONE_REFERENCE && against.count > 1)
+        return error_usage(error, "the %s report takes one reference; A+B is the lower of two",
+                           report->request->kind->name);
+    const char *usual = report->request->kind->reference;
     if (against.count == 0)
-        text_list_add(report->arena, &against, "best");
+        text_list_add(report->arena, &against, usual ? usual : "best");
     return load_all(report, list, against, against, &comparison->references,
                     &comparison->reference_count, error);
 }
@@ -161,7 +165,7 @@ bool comparison_load(Report *report, unsigned flags, Comparison *comparison, Err
     if (!keep_shared(report, comparison, error))
         return false;
     list.count = comparison->instance_count;
-    comparison->sets = set_names(report->arena, list);
+    comparison->sets = comparison_set_names(report->arena, list);
     comparison->several_sets = !text_equal(list.items[0].set, list.items[list.count - 1].set);
     caveats_note_shared(report, comparison);
     return groups_split(report, list, &comparison->groups, &comparison->group_count, error);

@@ -19,7 +19,8 @@ typedef struct {
 
 typedef enum {
     LOAD_REFERENCES = 1,
-    LOAD_RUNS_ONLY = 2, // refuse subjects that are not solver labels
+    LOAD_RUNS_ONLY = 2,     // refuse subjects that are not solver labels
+    LOAD_ONE_REFERENCE = 4, // refuse a second --against
 } LoadFlags;
 
 // Adds to the report's notes and sources all that a fair comparison must mention.
@@ -27,6 +28,8 @@ bool comparison_load(Report *report, unsigned flags, Comparison *comparison, Err
 
 // Every --statistic, by default the mean; gives their number.
 size_t comparison_statistics(const Report *report, Statistic statistics[STATISTIC_COUNT]);
+// "wt40, wt50"
+const char *comparison_set_names(Arena *arena, InstanceList list);
 // The subjects, then the references.
 size_t comparison_party_count(const Comparison *comparison);
 Subject *comparison_party(const Comparison *comparison, size_t index);

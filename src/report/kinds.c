@@ -1,6 +1,25 @@
 // The table of report kinds. Each is defined by one file of kinds/ or charts/.
 #include "report/report.h"
 
-const ReportKind *const report_kinds[] = {
-    NULL,
-};
+#define KINDS(ROW)                                                                                 \
+    ROW(deviation_kind)                                                                            \
+    ROW(summary_kind)                                                                              \
+    ROW(instances_kind)                                                                            \
+    ROW(records_kind)                                                                              \
+    ROW(runtime_kind)                                                                              \
+    ROW(history_kind)                                                                              \
+    ROW(gantt_kind)                                                                                \
+    ROW(boxplot_kind)                                                                              \
+    ROW(heatmap_kind)                                                                              \
+    ROW(significance_kind)                                                                         \
+    ROW(profile_kind)                                                                              \
+    ROW(pheromone_kind)                                                                            \
+    ROW(ranks_kind)                                                                                \
+    ROW(convergence_kind)
+
+#define DECLARE(kind) extern const ReportKind kind;
+#define LIST(kind) &kind,
+
+KINDS(DECLARE)
+
+const ReportKind *const report_kinds[] = {KINDS(LIST) NULL};

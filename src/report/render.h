@@ -12,15 +12,26 @@ TableRenderer render_text;
 TableRenderer render_csv;
 // {"title": ..., "rows": [{column: value, ...}, ...], "notes": [...]}
 TableRenderer render_json;
+// A pipe table.
+TableRenderer render_markdown;
+// A whole page.
+TableRenderer render_html;
+// A table or longtable for \input. It needs the packages booktabs and longtable.
+TableRenderer render_latex;
+// A LaTeX file that defines \acodb{KEY} for each number of the table's data.
+TableRenderer render_macros;
 
 typedef struct {
     const char *name;      // as --format takes it; NULL ends the list
     const char *extension; // without the dot
     TableRenderer *render;
     bool has_notes; // else the caller should show them some other way
+    bool data_only; // shows the fixed columns, so one table of a report is all there is
 } TableFormat;
 
 extern const TableFormat table_formats[];
 
 // A usage error, with the nearest name, if there is no such format. NULL gives text.
 const TableFormat *table_format_find(const char *name, Error *error);
+// Several tables as one text. A format that shows only data takes the first.
+void render_tables(const TableFormat *format, Table *const *tables, size_t count, Buffer *out);

@@ -2,6 +2,8 @@
 
 #include "base/buffer.h"
 
+#include <string.h>
+
 static const char *formatted(Arena *arena, const char *format, va_list arguments) {
     Buffer text = {0};
     buffer_vprintf(&text, format, arguments);
@@ -15,6 +17,12 @@ Table *report_new_table(Report *report, const char *format, ...) {
     va_end(arguments);
     *ARENA_PUSH(report->arena, report->tables, report->table_count) = table;
     return table;
+}
+
+Table *report_new_data(const Report *report) {
+    Table *data = table_new(report->arena, NULL);
+    table_data_columns(data, report->request->kind->columns, 0);
+    return data;
 }
 
 void report_add_chart(Report *report, Chart *chart) {
@@ -52,6 +60,7 @@ bool report_build_tables(Report *report, Error *error) {
     for (size_t t = 0; t < report->table_count; t++) {
         Table *table = report->tables[t];
         table->id = t == 0 ? id : text_format(report->arena, "%s-%zu", id, t + 1);
+        table->page_width = request_real(request, "width", 0);
         for (size_t i = 0; i < report->notes.count; i++)
             table_note(table, "%s", report->notes.items[i]);
     }
@@ -61,4 +70,12 @@ bool report_build_tables(Report *report, Error *error) {
 bool report_build_charts(Report *report, Error *error) {
     ReportBuilder *builder = report->request->kind->charts;
     return !builder || build(report, builder, error);
+}
+
+const char *report_chart_stem(const Report *report, size_t chart, const char *stem) {
+    const char *name = report->charts[chart]->name;
+    const char *prefix = text_format(report->arena, "%s-", report->request->kind->name);
+    if (text_starts_with(name, prefix))
+        name += strlen(prefix);
+    return chart == 0 ? stem : text_format(report->arena, "%s-%s", stem, name);
 }

@@ -28,11 +28,14 @@ struct ReportKind {
     const char *summary;         // one line, lower case
     const char *shared;          // which of report_options it uses: "against,statistic,by"
     const ReportOption *options; // its own, or NULL
+    const char *columns; // of its data, as table_data_columns takes them; lets a study be checked
     ReportBuilder *tables;
     ReportBuilder *charts; // or NULL
+    bool no_subjects;      // it is about the instances alone
     bool chart_data;       // its tables are only its charts' data, so documents leave them out
+    const char *reference; // the default of --against, if that is not the best known
     // What a report of everything includes, with spaces between: "-" for the defaults, or
-    // "option=value". NULL for nothing.
+    // "option=value", where "by=*" splits by each factor in turn. NULL for nothing.
     const char *in_folder;
 };
 
@@ -41,6 +44,8 @@ extern const ReportKind *const report_kinds[];
 
 // Adds an empty table with this title.
 PRINTF_LIKE(2) Table *report_new_table(Report *report, const char *format, ...);
+// An empty table with the kind's columns, to be the `data` of the one that people see.
+Table *report_new_data(const Report *report);
 void report_add_chart(Report *report, Chart *chart);
 // Adds a sentence to the notes, unless it is there already.
 PRINTF_LIKE(2) void report_note(Report *report, const char *format, ...);
@@ -52,3 +57,5 @@ PRINTF_LIKE(2) void report_note(Report *report, const char *format, ...);
 bool report_build_tables(Report *report, Error *error);
 // The same for its charts, if it has any.
 bool report_build_charts(Report *report, Error *error);
+// The name of a chart's files: `stem` for the first, which the others extend by their own.
+const char *report_chart_stem(const Report *report, size_t chart, const char *stem);

@@ -6,7 +6,7 @@
 #include <strings.h>
 
 // Every kind takes these.
-static const char UNIVERSAL[] = "set,instances,where,seeds,name,caption,label,note";
+static const char UNIVERSAL[] = "set,instances,where,seeds,name,caption,label,note,width";
 
 const ReportOption report_options[] = {
     {"set", "S", "the set of instances, or several with commas between", .type = REPORT_TEXT},
@@ -15,13 +15,17 @@ const ReportOption report_options[] = {
      .type = REPORT_TEXTS},
     {"seeds", "N", "only the runs with the N lowest seeds on each instance", REPORT_INTEGER, NULL,
      1, 1e9},
-    {"against", "REF", "a label, a source, best (the default), best@YEAR, bkc or A+B",
+    {"against", "REF", "a label, a source, best (the default), best@YEAR, others, bkc or A+B",
      .type = REPORT_TEXTS},
     {"statistic", "LIST", "of an instance's runs: best, mean (the default), median, worst",
      .type = REPORT_CHOICES, .choices = "best|mean|median|worst"},
     {"by", "FACTOR", "split by a factor, size or set; A,B crosses two", .type = REPORT_TEXTS},
     {"outliers", "PERCENT", "drop instances that deviate by this much or more", REPORT_REAL, NULL,
      1e-9, 1e9},
+    {"switches", NULL, "in place of the labels, a column for each parameter in which they differ",
+     .type = REPORT_FLAG},
+    {"across", "LIST", "set these side by side: subject, against, statistic, a factor or a switch",
+     .type = REPORT_TEXT},
     {"decimals", "N", "round deviations, ratios and times to N decimals", REPORT_INTEGER, NULL, 0,
      9},
     {"name", "SUBJECT=TEXT", "show a subject or reference under another name",
@@ -29,6 +33,8 @@ const ReportOption report_options[] = {
     {"caption", "TEXT", "the caption, in place of the usual one", .type = REPORT_TEXT},
     {"label", "NAME", "the name for LaTeX's \\ref and the macros", .type = REPORT_TEXT},
     {"note", "TEXT", "one more note under the table", .type = REPORT_TEXTS},
+    {"width", "POINTS", "the text width that LaTeX tables must fit (default: 345)", REPORT_REAL,
+     NULL, 200, 2000},
     {0},
 };
 
@@ -131,6 +137,14 @@ bool request_set(ReportRequest *request, const char *name, const char *text, Err
         if (!set_one(request, option, parts.items[i], error))
             return false;
     return true;
+}
+
+void request_unset(ReportRequest *request, const char *name) {
+    size_t kept = 0;
+    for (size_t i = 0; i < request->setting_count; i++)
+        if (!text_equal(request->settings[i].option->name, name))
+            request->settings[kept++] = request->settings[i];
+    request->setting_count = kept;
 }
 
 const char *request_text(const ReportRequest *request, const char *name, const char *otherwise) {

@@ -38,6 +38,7 @@ typedef struct {
     Arena *arena;
     const ReportKind *kind;
     TextList subjects; // none stands for every solver with runs on the selection
+    TextList scope;    // if not empty, the only labels that no subjects or a wildcard stand for
     ReportSetting *settings;
     size_t setting_count;
 } ReportRequest;
@@ -46,6 +47,7 @@ typedef struct {
 bool request_start(Arena *arena, const char *kind, ReportRequest *request, Error *error);
 // Checks and sets an option. Mistakes are usage errors.
 bool request_set(ReportRequest *request, const char *name, const char *text, Error *error);
+void request_unset(ReportRequest *request, const char *name);
 // The kind's own option of this name, else the shared one, else NULL.
 const ReportOption *request_option(const ReportRequest *request, const char *name);
 // Whether the kind pays any attention to this option.

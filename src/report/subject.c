@@ -24,8 +24,17 @@ TextList subject_sources(Report *report) {
     return names_from(report, SQL_REPORT_SOURCES);
 }
 
+static TextList labels_in_scope(Report *report) {
+    const TextList stored = names_from(report, SQL_REPORT_LABELS), scope = report->request->scope;
+    TextList labels = {0};
+    for (size_t i = 0; i < scope.count; i++)
+        if (text_list_has(stored, scope.items[i]) && !text_list_has(labels, scope.items[i]))
+            text_list_add(report->arena, &labels, scope.items[i]);
+    return scope.count ? labels : stored;
+}
+
 static TextList stored_names(Report *report) {
-    TextList names = names_from(report, SQL_REPORT_LABELS);
+    TextList names = labels_in_scope(report);
     const TextList sources = subject_sources(report);
     for (size_t i = 0; i < sources.count; i++)
         text_list_add(report->arena, &names, sources.items[i]);
@@ -34,7 +43,7 @@ static TextList stored_names(Report *report) {
 
 bool subject_names(Report *report, TextList *names, Error *error) {
     const TextList asked = report->request->subjects, stored = stored_names(report);
-    *names = asked.count ? (TextList){0} : names_from(report, SQL_REPORT_LABELS);
+    *names = asked.count ? (TextList){0} : labels_in_scope(report);
     for (size_t a = 0; a < asked.count; a++) {
         const char *word = asked.items[a];
         const bool wild = strpbrk(word, "*?") && !text_list_has(stored, word);
@@ -111,14 +120,16 @@ static bool load_label(Report *report, InstanceList list, const char *label, Sub
     return true;
 }
 
-// `sql` takes a problem and `argument`, and gives at most one claim.
+// `sql` takes a problem and `argument`. Its first claim counts whose source is not passed over.
 static void load_claims(Report *report, InstanceList list, const char *sql, int64_t argument,
-                        Subject *subject) {
+                        TextList passed_over, Subject *subject) {
     for (size_t i = 0; i < list.count; i++) {
         Sample *sample = &subject->samples[i];
         for (Query row = db_query(report->db, sql,
                                   DB_ARGS(DB_INT(list.items[i].problem_id), DB_INT(argument)));
              query_next(&row);) {
+            if (sample->count > 0 || text_list_has(passed_over, query_text(&row, 1)))
+                continue;
             Result result = {.value = query_int(&row, 0)};
             result.cpu_seconds = result.best_seconds = result.local_search_seconds = NAN;
             result.iterations = result.evaluations = result.local_searches = NAN;
@@ -136,7 +147,7 @@ static bool load_source(Report *report, InstanceList list, const char *key, Subj
     const int64_t id = db_int(report->db, SQL_REPORT_SOURCE, DB_ARGS(DB_STR(key)), 0);
     if (!id)
         return false;
-    load_claims(report, list, SQL_REPORT_PRINTED, id, subject);
+    load_claims(report, list, SQL_REPORT_PRINTED, id, (TextList){0}, subject);
     for (size_t i = 0; i < list.count; i++)
         subject->samples[i].retracted =
             subject->samples[i].count == 0 &&
@@ -147,14 +158,18 @@ static bool load_source(Report *report, InstanceList list, const char *key, Subj
 
 static bool load_best(Report *report, InstanceList list, const char *name, Subject *subject) {
     int64_t year = LAST_YEAR;
+    TextList passed_over = {0};
+    Error ignored;
     if (text_equal(name, "best"))
         subject->title = "best known";
+    else if (text_equal(name, "others") && subject_names(report, &passed_over, &ignored))
+        subject->title = "others' best";
     else if (text_starts_with(name, "best@") && number_parse_integer(name + strlen("best@"), &year))
-        subject->title = text_format(report->arena, "best known in %lld", (long long)year);
+        subject->title = text_format(report->arena, "%lld best known", (long long)year);
     else
         return false;
     subject->is_best = true;
-    load_claims(report, list, SQL_REPORT_BEST, year, subject);
+    load_claims(report, list, SQL_REPORT_BEST, year, passed_over, subject);
     return true;
 }
 
@@ -201,8 +216,8 @@ static bool load(Report *report, InstanceList list, const char *name, Subject *s
     *subject = (Subject){name, name, .samples = ARENA_NEW(report->arena, Sample, list.count)};
     for (size_t i = 0; i < list.count; i++)
         subject->samples[i].decimals = list.items[i].cost_decimals;
-    if (load_best(report, list, name, subject) || load_label(report, list, name, subject) ||
-        load_source(report, list, name, subject) || load_pinned(report, list, name, subject))
+    if (load_label(report, list, name, subject) || load_source(report, list, name, subject) ||
+        load_best(report, list, name, subject) || load_pinned(report, list, name, subject))
         return true;
     const char *missing;
     if (strcasecmp(name, "bkc") == 0 && load_sum(report, list, BKC, subject, &missing)) {
@@ -224,7 +239,6 @@ bool subject_load(Report *report, InstanceList list, const char *name, Subject *
                 subject->title = names.items[i] + strlen(start);
         return true;
     }
-    report->not_applicable = true;
     if (strcasecmp(unknown, "bkc") == 0)
         return error_set(error, "'bkc' needs the published values: run 'acodb import --published'");
     TextList known = stored_names(report);

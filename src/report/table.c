@@ -29,8 +29,10 @@ Column *table_column_under(Table *table, const char *outer, const char *inner,
 
 void table_data_columns(Table *table, const char *names, size_t keys) {
     const TextList list = text_split(table->arena, names, ',');
-    for (size_t i = 0; i < list.count; i++)
-        table_column(table, list.items[i], NULL)->key = i < keys;
+    for (size_t i = 0; i < list.count; i++) {
+        const bool starred = list.items[i][0] == '*';
+        table_column(table, list.items[i] + starred, NULL)->key = starred || i < keys;
+    }
 }
 
 Row *table_row(Table *table) {

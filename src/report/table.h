@@ -51,7 +51,8 @@ typedef struct {
     const char *heading; // for people; NULL for a column that only programs see
     // Headings above `heading`, the nearest first. Neighbours with the same text share one.
     const char *spans[TABLE_SPAN_LEVELS];
-    bool key; // the leading columns that say which row this is
+    bool starts_block; // set off from the column before
+    bool key;          // one of the columns that say which row this is
 } Column;
 
 typedef struct {
@@ -68,8 +69,10 @@ typedef struct {
 typedef struct Table Table;
 struct Table {
     Arena *arena;
-    const char *title; // the caption, without a full stop; may be NULL
-    const char *id;    // for LaTeX labels and macros, and HTML anchors; may be NULL
+    const char *title;      // the caption, without a full stop; may be NULL
+    const char *id;         // for LaTeX labels and macros, and HTML anchors; may be NULL
+    const char *bold_means; // "the lowest in its row"; may be NULL
+    double page_width; // the text width that LaTeX must fit, in points; 0 for the article class's
     Column *columns;
     size_t column_count;
     Row *rows;
@@ -86,7 +89,8 @@ Table *table_new(Arena *arena, const char *title);
 Column *table_column(Table *table, const char *name, const char *heading);
 // A column that only people see, under up to two shared headings, which may be NULL.
 Column *table_column_under(Table *table, const char *outer, const char *inner, const char *heading);
-// One column for each of "a,b,c", which only programs see. The first `keys` are keys.
+// One column for each of "a,b,c", which only programs see. The first `keys` are keys, and so
+// is a name with a star in front.
 void table_data_columns(Table *table, const char *names, size_t keys);
 
 // Starts a row of empty cells. The pointer is valid until the next row.

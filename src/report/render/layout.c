@@ -14,7 +14,12 @@ static ShownColumn describe(const Table *table, size_t index) {
 }
 
 Layout layout_table(Arena *arena, const Table *table) {
-    Layout layout = {table, ARENA_NEW(arena, ShownColumn, table->column_count), 0, 0};
+    Layout layout = {.table = table, .columns = ARENA_NEW(arena, ShownColumn, table->column_count)};
+    if (table->bold_means)
+        ARENA_PUSH(arena, layout.notes, layout.note_count)->text =
+            text_format(arena, "Bold marks %s.", table->bold_means);
+    for (size_t i = 0; i < table->note_count; i++)
+        *ARENA_PUSH(arena, layout.notes, layout.note_count) = table->notes[i];
     for (size_t c = 0; c < table->column_count; c++) {
         if (!table->columns[c].heading)
             continue;

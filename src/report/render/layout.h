@@ -15,7 +15,9 @@ typedef struct {
     const Table *table;
     ShownColumn *columns;
     size_t count;
-    int levels; // rows of shared headings above the columns' own
+    int levels;       // rows of shared headings above the columns' own
+    TableNote *notes; // the table's, after one on what bold means
+    size_t note_count;
 } Layout;
 
 Layout layout_table(Arena *arena, const Table *table);

@@ -156,8 +156,10 @@ void render_text(const Table *table, Buffer *out) {
     }
     measure(&grid);
     add_grid(&grid);
-    if (table->note_count > 0)
+    if (table->note_count > 0 || table->bold_means)
         end_line(out);
+    if (table->bold_means)
+        add_paragraph(&arena, out, text_format(&arena, "* marks %s.", table->bold_means));
     for (size_t i = 0; i < table->note_count; i++) {
         const TableNote *note = &table->notes[i];
         add_paragraph(&arena, out,

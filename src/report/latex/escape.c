@@ -1,0 +1,169 @@
+#include "report/latex/escape.h"
+
+#include "base/text.h"
+#include "report/render/layout.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+// In em: the widest word that prose leaves whole, and the widest thing that one character becomes.
+static const double PROSE_ROOM = 16, WIDEST_CHARACTER = 6;
+
+typedef struct {
+    uint32_t character;
+    const char *code;
+    double width;
+} Symbol;
+
+// clang-format off
+static const Symbol SYMBOLS[] = {
+    {'#', "\\#", .83}, {'$', "\\$", .5}, {'%', "\\%", .83}, {'&', "\\&", .78}, {'_', "\\_", .5},
+    {'{', "\\{", .5}, {'}', "\\}", .5}, {'\\', "\\textbackslash{}", .5}, {'|', "\\textbar{}", .28},
+    {'~', "\\textasciitilde{}", .5}, {'^', "\\textasciicircum{}", .5}, {'`', "\\`{}", .5},
+    {'<', "\\textless{}", .78}, {'>', "\\textgreater{}", .78}, {'"', "\\texttt{\\char34}", .53},
+    // At the start of a row, these would be read as options of what ends the row before.
+    {'[', "{[}", .28}, {'*', "{*}", .5},
+    {0xA0, "~", .34}, {0xB1, "$\\pm$", .78}, {0xB5, "$\\mu$", .61}, {0xB7, "$\\cdot$", .28},
+    {0xD7, "$\\times$", .78}, {0xF7, "$\\div$", .78}, {0x218, "\\c{S}", .56},
+    {0x219, "\\c{s}", .4}, {0x21A, "\\c{T}", .73}, {0x21B, "\\c{t}", .4}, {0x2010, "-", .34},
+    {0x2013, "\\textendash{}", .5}, {0x2014, "\\textemdash{}", 1}, {0x2018, "{`}", .28},
+    {0x2019, "{'}", .28}, {0x201C, "{``}", .5}, {0x201D, "{''}", .5}, {0x2026, "\\dots{}", 1.4},
+    {0x2192, "$\\to$", 1}, {0x2212, "$-$", .78}, {0x221E, "$\\infty$", 1},
+    {0x2248, "$\\approx$", .78}, {0x2260, "$\\neq$", .78}, {0x2264, "$\\leq$", .78},
+    {0x2265, "$\\geq$", .78},
+};
+// Of the printable ASCII characters in cmr10, in hundredths of an em.
+static const unsigned char WIDTHS[] = {
+    34, 28, 50, 83, 50, 83, 78, 28, 39, 39, 50, 78, 28, 34, 28, 50, 50, 50, 50, 50, 50, 50, 50, 50,
+    50, 50, 28, 28, 78, 78, 78, 47, 78, 75, 71, 72, 76, 68, 65, 78, 75, 36, 51, 78, 63, 92, 75, 78,
+    68, 78, 74, 56, 72, 75, 75, 103, 75, 75, 61, 28, 50, 28, 50, 50, 50, 50, 56, 45, 56, 45, 31, 50,
+    56, 28, 31, 53, 28, 84, 56, 50, 56, 53, 39, 40, 39, 56, 53, 72, 53, 53, 45, 50, 28, 50, 50};
+static const char *const GREEK[] = {
+    "\\alpha", "\\beta", "\\gamma", "\\delta", "\\varepsilon", "\\zeta", "\\eta", "\\theta",
+    "\\iota", "\\kappa", "\\lambda", "\\mu", "\\nu", "\\xi", "o", "\\pi", "\\rho", "\\varsigma",
+    "\\sigma", "\\tau", "\\upsilon", "\\varphi", "\\chi", "\\psi", "\\omega"};
+static const char *const GREEK_CAPITALS[] = {
+    "A", "B", "\\Gamma", "\\Delta", "E", "Z", "H", "\\Theta", "I", "K", "\\Lambda", "M", "N",
+    "\\Xi", "O", "\\Pi", "P", "\\Sigma", "\\Sigma", "T", "\\Upsilon", "\\Phi", "X", "\\Psi",
+    "\\Omega"};
+// LaTeX reads the Latin letters up to U+017F from UTF-8, but these only in T1, and these not at all.
+static const uint32_t NEED_T1[] = {0xAB, 0xBB, 0xD0, 0xDE, 0xF0, 0xFE, 0x104, 0x105, 0x110, 0x111,
+                                   0x118, 0x119, 0x12E, 0x12F, 0x14A, 0x14B, 0x172, 0x173, 0};
+static const uint32_t UNKNOWN_LATIN[] = {0x126, 0x127, 0x138, 0x13F, 0x140, 0x149, 0x166, 0x167,
+                                         0x17F, 0};
+// clang-format on
+
+static bool is_among(const uint32_t *list, uint32_t character) {
+    while (*list && *list != character)
+        list++;
+    return *list != 0;
+}
+
+static double add_beyond_ascii(Buffer *out, uint32_t c) {
+    if (c <= 0x17F && !is_among(UNKNOWN_LATIN, c)) {
+        buffer_add_text(out, is_among(NEED_T1, c) ? "{\\fontencoding{T1}\\selectfont " : "");
+        layout_add_character(out, c);
+        buffer_add_text(out, is_among(NEED_T1, c) ? "}" : "");
+        return c >= 0xE0 && c <= 0xFF && c != 0xE6 ? .6 : 1.12;
+    }
+    if (c >= 0x3B1 && c <= 0x3C9)
+        buffer_printf(out, "$%s$", GREEK[c - 0x3B1]);
+    else if (c >= 0x391 && c <= 0x3A9)
+        buffer_printf(out, "$\\mathrm{%s}$", GREEK_CAPITALS[c - 0x391]);
+    else if (c >= 0x2080 && c <= 0x2089)
+        buffer_printf(out, "$_%u$", c - 0x2080);
+    else {
+        // pdflatex has no glyph for it, so its code point stands in.
+        buffer_printf(out, "{[}U+%04X]", c);
+        return c > 0xFFFF ? 6 : 5.2;
+    }
+    return .92;
+}
+
+// Gives its width.
+static double add_character(Buffer *out, uint32_t character, char next) {
+    const bool plain = character < 0x80 && isalnum((int)character);
+    for (size_t i = 0; !plain && i < COUNT_OF(SYMBOLS); i++)
+        if (SYMBOLS[i].character == character) {
+            buffer_add_text(out, SYMBOLS[i].code);
+            return SYMBOLS[i].width;
+        }
+    if (character >= 0x80)
+        return add_beyond_ascii(out, character);
+    buffer_add_char(out, (char)character);
+    // Doubled, these would become a dash or a quotation mark.
+    if ((char)character == next && strchr("-',", next))
+        buffer_add_text(out, "{}");
+    // TeX widens the space after punctuation.
+    return WIDTHS[character - ' '] / 100.0 +
+           (next == ' ' && strchr(".:;!?", (char)character) ? .12 : 0);
+}
+
+// Of the text up to the first of `ends`.
+static double width_until(const char *text, const char *ends) {
+    Buffer scratch = {0};
+    double width = 0;
+    while (*text && !strchr(ends, *text)) {
+        const uint32_t character = layout_next_character(&text);
+        width += add_character(&scratch, character, *text);
+    }
+    buffer_free(&scratch);
+    return width;
+}
+
+double latex_width(const char *text) {
+    return width_until(text, "");
+}
+
+double latex_widest_word(const char *text) {
+    double widest = 0;
+    for (const char *word = text; *word; word = strchrnul(word + 1, ' '))
+        widest = fmax(widest, width_until(word + (*word == ' '), " "));
+    return widest;
+}
+
+void latex_add_text(Buffer *out, const char *text, double room) {
+    bool breakable = false;
+    double run = 0;
+    for (const char *at = text; *at;) {
+        if (isfinite(room) && (at == text || at[-1] == ' ')) {
+            breakable = width_until(at, " ") > room;
+            run = 0;
+        }
+        const uint32_t character = layout_next_character(&at);
+        run += add_character(out, character, *at);
+        const bool natural = character < 0x80 && strchr(",:;_/+", (char)character);
+        if (breakable && *at && *at != ' ' && (natural || run > fmax(room - WIDEST_CHARACTER, 1))) {
+            buffer_add_text(out, "\\hspace{0pt}");
+            run = 0;
+        }
+    }
+}
+
+void latex_add_prose(Buffer *out, const char *text) {
+    latex_add_text(out, text, PROSE_ROOM);
+}
+
+void latex_add_field(Buffer *out, const char *text) {
+    while (*text) {
+        const uint32_t character = layout_next_character(&text);
+        if (character == '{' || character == '}')
+            buffer_printf(out, "\\textbrace%s{}", character == '{' ? "left" : "right");
+        else
+            add_character(out, character, *text);
+    }
+}
+
+void latex_add_number(Buffer *out, const char *number) {
+    if (*number == '-' || *number == '<')
+        buffer_printf(out, "$%c$", *number++);
+    buffer_add_text(out, number);
+}
+
+double latex_number_width(const char *number) {
+    double width = 0;
+    for (; *number; number++)
+        width += WIDTHS[(*number == '-' ? '+' : *number) - ' '] / 100.0;
+    return width;
+}

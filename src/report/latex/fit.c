@@ -1,0 +1,178 @@
+#include "report/latex/fit.h"
+
+#include "report/latex/escape.h"
+
+#include <math.h>
+
+// The em of \small, \scriptsize and \tiny in Computer Modern at 10 pt, with a margin for error.
+static const double EM_SMALL = 9.6, EM_SCRIPT = 8.2, EM_TINY = 7.05;
+static const double LEAST_PADDING = 0.3, MOST_PADDING = 0.6;
+// Texts are wrapped at the greatest of these widths that lets the table fit.
+static const double CAPS[] = {INFINITY, 24, 20, 17, 15, 13, 11, 9, 7};
+static const double PANEL_CAP = 11;
+
+typedef struct {
+    double numbers, texts, heading, heading_word;
+} Needs;
+
+typedef struct {
+    Arena *arena;
+    const Layout *layout;
+    Needs *needs; // by the column's index in the table
+    double page_width, cap;
+    bool wrap_headings;
+} Planner;
+
+static Needs measure(const Layout *layout, size_t c) {
+    const char *heading = layout->columns[c].column->heading;
+    Needs needs = {1, 0, latex_width(heading), latex_widest_word(heading)};
+    for (size_t r = 0; r < layout->table->row_count; r++) {
+        const Cell cell = layout_cell(layout, r, c);
+        if (cell_is_number(cell))
+            needs.numbers =
+                fmax(needs.numbers,
+                     latex_number_width(cell_rounded(cell, layout->columns[c].decimals).text));
+        else if (cell.kind == CELL_TEXT)
+            needs.texts = fmax(needs.texts, latex_width(cell.text));
+    }
+    return needs;
+}
+
+double fit_span_width(const Panel *panel, size_t first, size_t count) {
+    double width = 0;
+    for (size_t c = first; c < first + count; c++) {
+        width += panel->widths[c];
+        if (c > first)
+            width +=
+                2 * panel->padding + FIT_BLOCK_GAP * panel->layout.columns[c].column->starts_block;
+    }
+    return width;
+}
+
+static void make_room_for_spans(const Planner *planner, Panel *panel) {
+    const Layout *layout = &panel->layout;
+    for (int level = 0; level < layout->levels; level++)
+        for (size_t c = 0, count; c < layout->count; c += count) {
+            count = layout_span(layout, level, c);
+            const char *text = layout->columns[c].column->spans[level];
+            const double needed = !text                    ? 0
+                                  : planner->wrap_headings ? latex_widest_word(text)
+                                                           : latex_width(text);
+            panel->widths[c + count - 1] +=
+                fmax(0, fmin(needed, planner->cap) - fit_span_width(panel, c, count));
+        }
+}
+
+static Panel plan_panel(const Planner *planner, ShownColumn *columns, size_t count) {
+    Panel panel = {*planner->layout, ARENA_NEW(planner->arena, double, count),
+                   .padding = LEAST_PADDING};
+    panel.layout.columns = columns;
+    panel.layout.count = count;
+    for (size_t c = 0; c < count; c++) {
+        const Needs needs = planner->needs[columns[c].index];
+        const double heading = planner->wrap_headings ? needs.heading_word : needs.heading;
+        panel.widths[c] = fmax(needs.numbers, fmin(fmax(needs.texts, heading), planner->cap));
+    }
+    make_room_for_spans(planner, &panel);
+    panel.width = fit_span_width(&panel, 0, count);
+    return panel;
+}
+
+// Spends spare width on padding, and counts the lines.
+static Panel finish(const Planner *planner, Panel panel) {
+    const Layout *layout = &panel.layout;
+    const double spare = planner->page_width / EM_SMALL - panel.width;
+    if (spare > 0 && layout->count > 1)
+        panel.padding = fmin(MOST_PADDING, LEAST_PADDING + spare / (double)(2 * layout->count - 2));
+    panel.width = fit_span_width(&panel, 0, layout->count);
+    panel.lines = (size_t)(layout->levels + 1) * (planner->wrap_headings ? 2 : 1) + 1;
+    for (size_t r = 0; r < layout->table->row_count; r++) {
+        double lines = 1;
+        for (size_t c = 0; c < layout->count; c++) {
+            const Cell cell = layout_cell(layout, r, c);
+            if (cell.kind == CELL_TEXT &&
+                planner->needs[layout->columns[c].index].texts > panel.widths[c])
+                lines = fmax(lines, ceil(1.2 * latex_width(cell.text) / panel.widths[c]));
+        }
+        panel.lines += (size_t)lines + layout->table->rows[r].starts_block * (r % 2);
+    }
+    return panel;
+}
+
+static bool fit_whole(Planner *planner, double em, double least_cap, Panel *panel) {
+    for (size_t i = 0; i < COUNT_OF(CAPS) && CAPS[i] >= least_cap; i++)
+        for (int wrap = i > 0; wrap < 2; wrap++) {
+            planner->cap = CAPS[i];
+            planner->wrap_headings = wrap;
+            *panel = plan_panel(planner, planner->layout->columns, planner->layout->count);
+            if (panel->width <= planner->page_width / em)
+                return true;
+        }
+    return false;
+}
+
+// The keys, then the columns from `first` up to `end`.
+static Panel plan_part(const Planner *planner, size_t keys, size_t first, size_t end) {
+    ShownColumn *columns = ARENA_NEW(planner->arena, ShownColumn, keys + end - first);
+    for (size_t c = 0; c < keys + end - first; c++)
+        columns[c] = planner->layout->columns[c < keys ? c : first + c - keys];
+    return plan_panel(planner, columns, keys + end - first);
+}
+
+// Whether a panel may well start at this column.
+static bool is_seam(const Layout *layout, size_t keys, size_t c) {
+    if (c == layout->count || (keys == 0 && layout->levels == 0))
+        return c == layout->count || layout->columns[c].column->starts_block;
+    for (int level = layout->levels - 1; level >= 0; level--)
+        if (layout->columns[c - 1].column->spans[level])
+            return layout_span(layout, level, c - 1) == 1;
+    return true;
+}
+
+static size_t count_keys(const Layout *layout) {
+    size_t keys = 0;
+    while (keys + 1 < layout->count && layout->columns[keys].column->key)
+        keys++;
+    return keys;
+}
+
+static Fit deal_panels(Planner *planner) {
+    const Layout *layout = planner->layout;
+    const double limit = planner->page_width / EM_SCRIPT;
+    planner->cap = PANEL_CAP;
+    planner->wrap_headings = true;
+    size_t keys = count_keys(layout);
+    while (keys > 0 && plan_part(planner, keys, 0, 0).width > limit - PANEL_CAP - 1)
+        keys--;
+    Fit fit = {0};
+    for (size_t first = keys, end; first < layout->count; first = end) {
+        size_t most = first + 1;
+        while (most < layout->count && plan_part(planner, keys, first, most + 1).width <= limit)
+            most++;
+        for (end = most; end > first && !is_seam(layout, keys, end);)
+            end--;
+        end = end > first ? end : most;
+        *ARENA_PUSH(planner->arena, fit.panels, fit.count) =
+            finish(planner, plan_part(planner, keys, first, end));
+    }
+    return fit;
+}
+
+Fit fit_table(Arena *arena, const Layout *layout, double page_width) {
+    Planner planner = {arena, layout, ARENA_NEW(arena, Needs, layout->table->column_count),
+                       .page_width = page_width};
+    bool folded = false;
+    for (size_t c = 0; c < layout->count; c++) {
+        planner.needs[layout->columns[c].index] = measure(layout, c);
+        folded |= layout->columns[c].column->starts_block;
+    }
+    // Prose wraps before the type shrinks; names wrap only after. A folded table is folded to
+    // save room, so it takes the smallest type sooner than a second panel.
+    Panel whole;
+    if (!fit_whole(&planner, EM_SMALL, 17, &whole) &&
+        !fit_whole(&planner, EM_SCRIPT, folded ? INFINITY : 7, &whole) &&
+        !(folded && fit_whole(&planner, EM_TINY, INFINITY, &whole)))
+        return deal_panels(&planner);
+    whole = finish(&planner, whole);
+    return (Fit){arena_copy(arena, &whole, sizeof whole), 1};
+}

@@ -1,0 +1,56 @@
+#include "report/latex/macros.h"
+
+#include "report/latex/escape.h"
+#include "report/render.h"
+#include "report/render/template.h"
+
+#include <ctype.h>
+#include <string.h>
+
+// Bytes that TeX would not read as they are stand as "!" and their hexadecimal code.
+static void add_key_part(Buffer *key, const char *text) {
+    for (; *text; text++) {
+        if (isalnum((unsigned char)*text) || strchr("._:=,+@-()", *text))
+            buffer_add_char(key, *text);
+        else
+            buffer_printf(key, "!%02X", (unsigned char)*text);
+    }
+    buffer_add_char(key, '/');
+}
+
+static void add_row(Buffer *out, const Table *data, const Row *row, const char *id) {
+    Buffer key = {0};
+    add_key_part(&key, id);
+    for (size_t c = 0; c < data->column_count; c++) {
+        const Cell cell = row->cells[c];
+        if (data->columns[c].key && cell.kind != CELL_EMPTY)
+            add_key_part(&key, cell.kind == CELL_TEXT ? cell.text : cell_exact(cell).text);
+    }
+    for (size_t c = 0; c < data->column_count; c++) {
+        const Cell cell = row->cells[c];
+        if (data->columns[c].key || !data->columns[c].name || cell.kind == CELL_TEXT)
+            continue;
+        buffer_printf(out, "\\acodbset{%s%s}{", buffer_text(&key), data->columns[c].name);
+        if (cell_is_number(cell))
+            latex_add_number(out, cell_rounded(cell, 0).text);
+        buffer_add_text(out, cell_is_number(cell) ? "}\n" : "--}\n");
+    }
+    buffer_free(&key);
+}
+
+void macros_add_definitions(Buffer *out, const Table *table) {
+    const Table *data = table_data(table);
+    for (size_t r = 0; r < data->row_count; r++)
+        add_row(out, data, &data->rows[r], table->id ? table->id : "table");
+}
+
+void macros_add_file(Buffer *out, const char *definitions) {
+    template_fill(out, "reports/latex/macros.tex", "", definitions);
+}
+
+void render_macros(const Table *table, Buffer *out) {
+    Buffer definitions = {0};
+    macros_add_definitions(&definitions, table);
+    macros_add_file(out, buffer_text(&definitions));
+    buffer_free(&definitions);
+}

@@ -1,0 +1,20 @@
+// One report in one format.
+#pragma once
+
+#include "report/output.h"
+#include "report/report.h"
+
+// With neither `table` nor `picture`, it is the BibTeX of the sources used.
+typedef struct {
+    const char *path; // NULL for standard output
+    const TableFormat *table;
+    ChartFormats picture;
+} Target;
+
+// Reads --format and -o, either of which may be NULL. Without a kind, only tables will do.
+bool target_find(Arena *arena, const char *format, const char *path, const ReportKind *kind,
+                 Target *target, Error *error);
+
+bool single_text(Report *report, const Target *target, Buffer *out, Error *error);
+// The first chart takes the target's name, and the others add their own to it.
+bool single_charts(Report *report, const Target *target, Output *output, Error *error);

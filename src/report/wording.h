@@ -1,0 +1,23 @@
+// Phrases and roundings that the captions and cells of several kinds share.
+#pragma once
+
+#include "report/comparison.h"
+
+// "a", "a and b", "a, b and c"; or, for more, "5 methods" with this plural.
+const char *wording_subjects(Arena *arena, const Subject *subjects, size_t count,
+                             const char *plural);
+// "120 instances of wtsds", with the condition that picked them.
+const char *wording_instances(const Report *report, const Comparison *comparison);
+// " (mean of runs)"; nothing if there are several statistics, or no runs.
+const char *wording_statistic(const Report *report, const Comparison *comparison);
+// A subject's title as a column heading: "Best known", but a name as it is spelled.
+const char *wording_heading(Arena *arena, const Subject *subject);
+// Who reached a reference's value: the source, or within a single source the method if given.
+const char *wording_holder(const Subject *reference, const Sample *sample);
+
+// --decimals, else this.
+int wording_decimals(const Report *report, int usual);
+// --decimals, else enough for two digits of the least mean CPU time of a subject.
+int wording_time_decimals(const Report *report, const Comparison *comparison);
+// A cell with the footnote that a refuted published value needs.
+Cell wording_flag_refuted(Table *table, Cell cell, const Sample *sample);

@@ -1,0 +1,288 @@
+#include "base/file.h"
+#include "report/document.h"
+#include "report/folder.h"
+#include "report/single.h"
+#include "report/study.h"
+#include "tools/cli/common.h"
+
+#include <stdio.h>
+
+static const Option OWN_OPTIONS[] = {
+    {"format", "F", "text, csv, json, markdown, latex, html, macros, bibtex, pdf, svg or png", 0,
+     false},
+    {"output", "PATH", "the file, whose extension implies the format; or the folder", 'o', false},
+    {"quick", NULL, "report the reduced form of a study", 0, false},
+    {"claims", NULL, "of a study, only the paper's figures beside ours", 0, false},
+    OPTION_DB,
+};
+
+typedef struct {
+    Option *items;
+    size_t count;
+} Options;
+
+static void add_options(Arena *arena, Options *all, const ReportOption *options) {
+    for (; options && options->name; options++) {
+        size_t i = 0;
+        while (i < all->count && !text_equal(all->items[i].name, options->name))
+            i++;
+        if (i == all->count)
+            *ARENA_PUSH(arena, all->items, all->count) =
+                (Option){options->name, options->value, options->help, 0,
+                         options->type == REPORT_TEXTS || options->type == REPORT_CHOICES};
+    }
+}
+
+static const Option *all_options(Arena *arena) {
+    Options all = {0};
+    for (size_t i = 0; i < COUNT_OF(OWN_OPTIONS); i++)
+        *ARENA_PUSH(arena, all.items, all.count) = OWN_OPTIONS[i];
+    add_options(arena, &all, report_options);
+    for (const ReportKind *const *kind = report_kinds; *kind; kind++)
+        add_options(arena, &all, (*kind)->options);
+    *ARENA_PUSH(arena, all.items, all.count) = (Option){0};
+    return all.items;
+}
+
+static const char *describe(Arena *arena) {
+    Buffer text = {0};
+    buffer_add_text(&text,
+                    "A SUBJECT is a solver label or a source; * and ? match several. Without "
+                    "any, every label\nwith runs on the instances is shown. The kinds, with "
+                    "the options that only they take:\n");
+    for (const ReportKind *const *kind = report_kinds; *kind; kind++) {
+        buffer_printf(&text, "\n  %-14s%s", (*kind)->name, (*kind)->summary);
+        for (const ReportOption *option = (*kind)->options; option && option->name; option++)
+            buffer_printf(&text, "\n  %-14s--%s %s", "", option->name,
+                          option->choices ? option->choices
+                          : option->value ? option->value
+                                          : "");
+    }
+    return buffer_finish(&text, arena);
+}
+
+static const Option *report_options_of(const Arguments *arguments) {
+    return arguments->tool->options + COUNT_OF(OWN_OPTIONS);
+}
+
+// The report options that were given, as name and value in turn.
+static TextList given_options(Arguments *arguments) {
+    TextList pairs = {0};
+    for (const Option *option = report_options_of(arguments); option->name; option++) {
+        const TextList values = option_all(arguments, option->name);
+        for (size_t i = 0; i < values.count; i++) {
+            text_list_add(&arguments->arena, &pairs, option->name);
+            text_list_add(&arguments->arena, &pairs, option->value ? values.items[i] : "yes");
+        }
+    }
+    return pairs;
+}
+
+static TextList subjects_of(const Arguments *arguments) {
+    const TextList operands = arguments->operands;
+    return operands.count ? (TextList){operands.items + 1, operands.count - 1} : operands;
+}
+
+static bool refuse_options(const Arguments *arguments, const char *names, const char *why,
+                           Error *error) {
+    Arena arena = {0};
+    const TextList list = text_split(&arena, names, ',');
+    bool ok = true;
+    for (size_t i = 0; ok && i < list.count; i++)
+        if (option_given(arguments, list.items[i]))
+            ok = error_usage(error, "--%s %s", list.items[i], why);
+    arena_free(&arena);
+    return ok;
+}
+
+static Db *open_snapshot(const Arguments *arguments, Error *error) {
+    Db *db = cli_open_db(arguments, DB_READ, error);
+    if (db && db_begin(db, error))
+        return db;
+    db_close(db);
+    return NULL;
+}
+
+static bool commit_files(const Output *output, const char *folder, Error *error) {
+    if (!output_commit(output, folder, error))
+        return false;
+    if (output->lacks_gnuplot)
+        note(&cli_notes,
+             "gnuplot is not installed, so no picture was drawn; install it, and run "
+             "it on the .gp files in '%s'",
+             folder);
+    return true;
+}
+
+static bool deliver(const char *path, Buffer *text, Arena *arena, Error *error) {
+    bool ok = true;
+    if (path)
+        ok = file_make_folder(path_folder(arena, path), error) &&
+             file_write(path, buffer_text(text), text->size, error);
+    else
+        fwrite(buffer_text(text), 1, text->size, stdout);
+    buffer_free(text);
+    return ok;
+}
+
+static bool write_charts(Report *report, const Target *target, Error *error) {
+    Output output = {.arena = report->arena};
+    const char *folder = path_folder(report->arena, target->path);
+    if (!single_charts(report, target, &output, error) || !commit_files(&output, folder, error))
+        return false;
+    TextList names = {0};
+    for (size_t i = 0; i < output.count; i++)
+        text_list_add(report->arena, &names, output.files[i].name);
+    note(&cli_notes, "wrote %s in '%s'", text_join(report->arena, names, ", "), folder);
+    return true;
+}
+
+static bool read_request(Arguments *arguments, ReportRequest *request, Error *error) {
+    if (!request_start(&arguments->arena, arguments->operands.items[0], request, error))
+        return false;
+    request->subjects = subjects_of(arguments);
+    if (request->kind->no_subjects && request->subjects.count > 0)
+        note(&cli_notes, "the %s report takes no subject", request->kind->name);
+    const TextList pairs = given_options(arguments);
+    for (size_t i = 0; i < pairs.count; i += 2) {
+        if (!request_set(request, pairs.items[i], pairs.items[i + 1], error))
+            return false;
+        if (request_uses(request, pairs.items[i]))
+            continue;
+        note(&cli_notes, "the %s report does not use --%s", request->kind->name, pairs.items[i]);
+        request_unset(request, pairs.items[i]);
+    }
+    return refuse_options(arguments, "quick,claims", "is for studies", error);
+}
+
+static bool run_single(Arguments *arguments, Error *error) {
+    ReportRequest request;
+    Target target;
+    if (!read_request(arguments, &request, error) ||
+        !target_find(&arguments->arena, option_text(arguments, "format"),
+                     option_text(arguments, "output"), request.kind, &target, error))
+        return false;
+    Report report = {open_snapshot(arguments, error), &arguments->arena, .request = &request};
+    Buffer text = {0};
+    const bool ok =
+        report.db && (target.picture ? write_charts(&report, &target, error)
+                                     : single_text(&report, &target, &text, error) &&
+                                           deliver(target.path, &text, report.arena, error));
+    db_close(report.db);
+    const bool notes_shown = target.table && target.table->has_notes;
+    for (size_t i = 0; ok && !notes_shown && i < report.notes.count; i++)
+        note(&cli_notes, "note: %s", report.notes.items[i]);
+    return ok;
+}
+
+static bool write_folder(Db *db, const Document *document, const char *folder, Error *error) {
+    Output output = {.arena = document->arena};
+    if (!document_write(db, document, &output, error) || !commit_files(&output, folder, error))
+        return false;
+    note(&cli_notes, "wrote %zu files in '%s'; open index.html, or run pdflatex on report.tex",
+         output.count, folder);
+    return true;
+}
+
+static void tell_omissions(const Document *document) {
+    for (size_t i = 0; i < document->omissions.count; i++)
+        note(&cli_notes, "left out: %s", document->omissions.items[i]);
+}
+
+static bool run_everything(Arguments *arguments, Error *error) {
+    const char *folder = option_text(arguments, "output");
+    if (!folder)
+        return error_usage(error, "name a kind of report, such as 'deviation', or give -o FOLDER "
+                                  "for all of them");
+    if (!refuse_options(arguments, "quick,claims", "is for studies", error) ||
+        !refuse_options(arguments, "format,caption,label", "is for a single report", error))
+        return false;
+    Db *db = open_snapshot(arguments, error);
+    Document document = {.arena = &arguments->arena};
+    const bool ok =
+        db &&
+        folder_build(db, subjects_of(arguments), given_options(arguments), &document, error) &&
+        write_folder(db, &document, folder, error);
+    db_close(db);
+    tell_omissions(&document);
+    return ok;
+}
+
+static bool print_study(Arguments *arguments, const Document *document, const Target *target,
+                        Error *error) {
+    Buffer text = {0};
+    if (!option_given(arguments, "claims"))
+        document_add_tables(document, target->table, &text);
+    else if (document->claims)
+        target->table->render(document->claims, &text);
+    else
+        return error_set(error, "the study has no 'claim' or 'paper' entries");
+    return deliver(target->path, &text, &arguments->arena, error);
+}
+
+static bool run_study(Arguments *arguments, Error *error) {
+    const char *path = option_text(arguments, "output");
+    const bool claims = option_given(arguments, "claims"), to_folder = path && !claims;
+    const TextList pairs = given_options(arguments);
+    if (pairs.count > 0)
+        return error_usage(error, "--%s belongs in the study's [report] sections", pairs.items[0]);
+    Study study;
+    Target target = {0};
+    if (!operands_at_most(arguments, 1, error) ||
+        !(to_folder
+              ? refuse_options(arguments, "format", "is not for a folder, which gets all", error)
+              : target_find(&arguments->arena, option_text(arguments, "format"), path, NULL,
+                            &target, error)) ||
+        !study_load(&arguments->arena, arguments->operands.items[0],
+                    option_given(arguments, "quick"), &study, error) ||
+        !report_check_study(&study, error))
+        return false;
+    if (!to_folder && !claims && target.table->data_only)
+        return error_usage(error, "a study has several tables; give --claims or -o FOLDER");
+    Db *db = open_snapshot(arguments, error);
+    Document document = {.arena = &arguments->arena};
+    const bool ok = db && report_build_study(db, &study, to_folder, &document, error) &&
+                    (to_folder ? write_folder(db, &document, path, error)
+                               : print_study(arguments, &document, &target, error));
+    db_close(db);
+    tell_omissions(&document);
+    return ok;
+}
+
+static bool is_kind(const char *name) {
+    const ReportKind *const *kind = report_kinds;
+    while (*kind && !text_equal((*kind)->name, name))
+        kind++;
+    return *kind != NULL;
+}
+
+static bool run(Arguments *arguments, Error *error) {
+    const char *first = arguments->operands.count ? arguments->operands.items[0] : "all";
+    if (text_equal(first, "all"))
+        return run_everything(arguments, error);
+    return !is_kind(first) && study_is_named(first) ? run_study(arguments, error)
+                                                    : run_single(arguments, error);
+}
+
+int main(int argc, char **argv) {
+    Arena arena = {0};
+    const Tool tool = {
+        .name = "report",
+        .summary = "make tables and charts for a paper",
+        .usage = "acodb report KIND [SUBJECT...] --set S [--against REF] [--format F] [-o FILE]\n"
+                 "acodb report [all SUBJECT...] [--set S] -o FOLDER\n"
+                 "acodb report STUDY.ini [--quick] [--claims] [-o FOLDER]",
+        .description = describe(&arena),
+        .options = all_options(&arena),
+        .examples =
+            "acodb report deviation aco-ap --set wtsds --against bkc --format latex\n"
+            "acodb report deviation 'aco-ap*' --set wtsds --switches --statistic best --sort\n"
+            "acodb report records anghinolfi2008 --set wtsds --against previous2006 -o table.tex\n"
+            "acodb report convergence aco-ap --set wtsds -o convergence.pdf\n"
+            "acodb report -o results",
+        .run = run,
+    };
+    const int status = tool_main(&tool, argc, argv);
+    arena_free(&arena);
+    return status;
+}
