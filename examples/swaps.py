@@ -16,7 +16,8 @@ Job = dict[str, Decimal]
 def read_jobs(path: str) -> list[Job]:
     """The columns are job, p, w, d and, where they apply, h, initial_setup and setup_to_1..."""
     with open(path, newline="", encoding="utf-8") as file:
-        return [{k: Decimal(v) for k, v in row.items() if k != "job"} for row in csv.DictReader(file)]
+        rows = list(csv.DictReader(file))
+    return [{key: Decimal(cell) for key, cell in row.items() if key != "job"} for row in rows]
 
 
 def cost(jobs: list[Job], order: list[int]) -> Decimal:
@@ -31,23 +32,28 @@ def cost(jobs: list[Job], order: list[int]) -> Decimal:
     return total
 
 
+def report(order: list[int], value: Decimal) -> None:
+    """Flushed, so that acodb has the schedule even if it has to stop the solver."""
+    print("iteration", value)
+    print("sequence", *order)
+    print("value", value, flush=True)
+
+
 def main() -> None:
     jobs = read_jobs(sys.argv[1])
     rng, seconds = random.Random(int(sys.argv[2])), float(sys.argv[3])
     order = sorted(range(1, len(jobs) + 1), key=lambda number: jobs[number - 1]["d"])
     best = cost(jobs, order)
-    print("iteration", best, flush=True)
+    report(order, best)
     while best > 0 and time.process_time() < seconds:
         trial = order.copy()
         a, b = rng.randrange(len(jobs)), rng.randrange(len(jobs))
         trial[a], trial[b] = trial[b], trial[a]
         value = cost(jobs, trial)
         if value < best:
-            print("iteration", value, flush=True)
+            report(trial, value)
         if value <= best:
             order, best = trial, value
-    print("sequence", *order)
-    print("value", best)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,9 @@
 #define REDUCED_LABEL " (reduced)"
 #define REDUCED_SET "-reduced"
 
+// The keys that only an external solver takes, beside exec.
+#define EXTERNAL_KEYS "format sequence-regex grace memory-limit wall-limit output-limit"
+
 typedef struct External External;
 
 // A built-in or an external solver with all its settings, under a label.

@@ -6,12 +6,13 @@
 #include "runner/grid.h"
 #include "runner/transcript.h"
 
+#include <math.h>
 #include <string.h>
 #include <unistd.h>
 
 // A solver that stops at its limit needs a moment more to print, and an interpreter's start is
 // often not on the solver's own clock.
-static const double GRACE_SHARE = 0.1, GRACE_SECONDS = 0.2;
+static const double GRACE_SHARE = 0.05, LEAST_GRACE_SECONDS = 0.4;
 static const double DEFAULT_OUTPUT_MEGABYTES = 64, LARGEST_LIMIT = 1e9;
 
 static bool read_limits(Arena *arena, const Section *section, External *external, Error *error) {
@@ -21,10 +22,17 @@ static bool read_limits(Arena *arena, const Section *section, External *external
         return section_blame(section, "params", error);
     }
     Limits *limits = &external->limits;
+    double grace = fmax(GRACE_SHARE * external->time_limit, LEAST_GRACE_SECONDS);
+    if (!time && !section_forbid(section, "grace", "needs a time limit", error))
+        return false;
+    if (!section_real(section, "grace", 0, LARGEST_LIMIT, &grace, error))
+        return false;
     if (time) {
-        limits->cpu_seconds = external->time_limit * (1 + GRACE_SHARE) + GRACE_SECONDS;
-        limits->wall_seconds = 2 * external->time_limit + 2;
+        limits->cpu_seconds = external->time_limit + grace;
+        limits->wall_seconds = fmax(2 * external->time_limit + 2, limits->cpu_seconds + 1);
     }
+    if (section_find(section, "grace"))
+        external->grace = text_copy(arena, number_real(grace).text);
     double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE) / MEBIBYTE;
     double output = DEFAULT_OUTPUT_MEGABYTES;
     if (!section_real(section, "wall-limit", 0.01, LARGEST_LIMIT, &limits->wall_seconds, error) ||
@@ -86,6 +94,8 @@ static bool read_command(Arena *arena, const char *command, External *external,
 static const char *parameters_of(Arena *arena, const External *external) {
     TextList all = grid_merge(arena, external->assignments, grid_assignments(arena, "time=none"));
     text_list_add(arena, &all, text_format(arena, "format=%s", external->format->name));
+    if (external->grace)
+        text_list_add(arena, &all, text_format(arena, "grace=%s", external->grace));
     if (external->sequence_regex)
         text_list_add(arena, &all,
                       text_format(arena, "sequence-regex=%s", external->sequence_regex));

@@ -6,9 +6,6 @@
 #include "runner/process/process.h"
 #include "runner/recorder.h"
 
-// The keys that only an external solver takes, beside exec.
-#define EXTERNAL_KEYS "format sequence-regex memory-limit wall-limit output-limit"
-
 struct External {
     const char *folder, *path; // where it starts, and its program from there
     TextList words;            // the command, with its placeholders
@@ -17,6 +14,7 @@ struct External {
     const Format *format;
     const char *sequence_regex; // or NULL
     double time_limit;          // as the solver is told it; 0 for none
+    const char *grace;          // the seconds past it that the user allows, or NULL for the default
     Limits limits;              // as they are enforced
 };
 

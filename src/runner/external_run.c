@@ -73,7 +73,8 @@ static RunStatus judge_ending(Arena *arena, const External *external, const Proc
     if (result->end == PROCESS_OVER_CPU && has_schedule)
         return RUN_DONE;
     if (result->end == PROCESS_OVER_CPU)
-        error_set(reason, "no schedule within the time limit of %g s", external->time_limit);
+        error_set(reason, "no schedule within the time limit of %g s and the grace of %.3g s",
+                  external->time_limit, limits->cpu_seconds - external->time_limit);
     else if (result->end == PROCESS_OVER_WALL)
         error_set(reason, "still running at the wall-clock limit of %g s", limits->wall_seconds);
     else if (result->end == PROCESS_OVER_MEMORY)

@@ -29,7 +29,7 @@ static const char *numeric_domain(Arena *arena, const Param *param) {
         low = fmax(low, preset / REACH);
         high = fmin(high, fmax(preset, 1) * REACH);
     }
-    low = ceil(low * unit - 1e-6) / unit;
+    low = ceil(low * unit - 1e-6) / unit + 0.0; // not −0
     high = floor(high * unit + 1e-6) / unit;
     return text_format(arena, "%c (%.10g, %.10g)", param->type == PARAM_INTEGER ? 'i' : 'r', low,
                        high);

@@ -5,7 +5,6 @@
 #include "base/suggest.h"
 #include "model/generator.h"
 #include "record/generate.h"
-#include "runner/external.h"
 #include "runner/grid.h"
 #include "runner/ini.h"
 #include "runner/labels.h"
@@ -21,7 +20,8 @@
 static const char STUDY_KEYS[] = "title citation source note " INHERITED_BY_RUNS " params";
 static const char SET_KEYS[] = FILE_SET_KEYS " " GENERATED_SET_KEYS;
 static const char RUN_KEYS[] = "solver params as " INHERITED_BY_RUNS " exec " EXTERNAL_KEYS;
-static const char FREE_TEXT_KEYS[] = "title citation caption note claim from sequence-regex";
+static const char FREE_TEXT_KEYS[] =
+    "title citation caption note claim untestable name from sequence-regex";
 
 static bool is_bundled_study(const Asset *asset) {
     return text_starts_with(asset->path, "reports/") && text_ends_with(asset->path, ".ini");

@@ -1,7 +1,7 @@
 // acodb run: plans the runs that a command line or a study asks for, and makes or submits them.
 #include "base/file.h"
+#include "report/study.h"
 #include "runner/environment.h"
-#include "runner/external.h"
 #include "runner/labels.h"
 #include "runner/shard.h"
 #include "runner/study_sets.h"
@@ -28,6 +28,7 @@ static const Option OPTIONS[] = {
     {"exec", "COMMAND", "an external solver, with {instance}, {seed} and {time}", 0, false},
     {"format", "F", "the format of its instance file (default: csv)", 0, false},
     {"sequence-regex", "REGEX", "finds the schedule in a line of its output", 0, false},
+    {"grace", "SECONDS", "its CPU time past the limit (default: 5 %, at least 0.4)", 0, false},
     {"wall-limit", "SECONDS", "its limit by the clock (default: 2 * time limit + 2)", 0, false},
     {"memory-limit", "MB", "its limit on resident memory (default: the machine's)", 0, false},
     {"output-limit", "MB", "its limit on output (default: 64)", 0, false},
@@ -77,7 +78,8 @@ static bool read_study(Job *job, const Section *options, Error *error) {
     job->study = ARENA_NEW(job->arena, Study, 1);
     if (!section_forbid(options, BATCH_OPTIONS, "belongs in the study file", error) ||
         !study_load(job->arena, job->operands.items[0], option_given(job->arguments, "quick"),
-                    job->study, error))
+                    job->study, error) ||
+        !report_check_study(job->study, error))
         return false;
     job->request.batches = job->study->batches;
     job->request.batch_count = job->study->batch_count;

@@ -5,6 +5,7 @@ import itertools
 import os
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
@@ -67,8 +68,8 @@ def test_the_protocol(db):
         ("cat /dev/zero", "--output-limit 4", "failed", "output limit"),
         ("head -c 90000000 /dev/zero | tail | sleep 600", "--memory-limit 30", "failed", "30 MB"),
         ("echo sequence 1 2 3; sleep 600", "--wall-limit 0.2", "timeout", "limit of 0.2 s"),
-        (f"trap '' TERM XCPU; {SPIN}", "--time-limit 0.01 --wall-limit 99", "timeout", "0.01 s"),
-        (f"({SPIN}) & wait", "--time-limit 0.01 --wall-limit 99", "timeout", "no schedule within"),
+        (f"trap '' TERM XCPU; {SPIN}", "--time-limit 0.01 --grace 0.05", "timeout", "0.01 s"),
+        (f"({SPIN}) & wait", "--time-limit 0.01 --grace 0.05", "timeout", "no schedule within"),
         ("echo 1 2 3", "", "invalid", "no schedule"),
         ("echo sequence 1 2 2", "", "invalid", "job 2 comes twice"),
         ("echo sequence 1 2", "", "invalid", "it has 2 jobs"),
@@ -96,7 +97,7 @@ def test_children_left_behind_are_killed(db, start):
 def test_only_a_schedule_within_the_limit_counts(db):
     late = "trap 'echo sequence 2 1 3; exit' TERM XCPU"
     body = f"{late}; echo sequence 1 2 3; printf 'sequence 2 1 3'; {SPIN}"
-    db(*solver(db, body, "--time-limit", 0.01, "--wall-limit", 99))
+    db(*solver(db, body, "--time-limit", 0.01, "--grace", 0.1))
     assert db.sql(OUTCOME) == [("done", 11, "time")]
 
 
@@ -157,7 +158,7 @@ def test_the_instance_comes_in_the_format_asked_for(db):
     "expression, line",
     [
         (r"^Best: \[([\d,\s]+)\]", "Best: [1, 0, 2] cost 9"),
-        (r"J[[:digit:]](->J\d)+", "at 15 s: J2->J1->J3"),
+        (r"(J[[:digit:]](->J\d)+)", "at 15 s: J2->J1->J3"),
     ],
 )
 def test_a_regular_expression_finds_the_schedule(db, expression, line):
@@ -174,6 +175,7 @@ def test_a_regular_expression_finds_the_schedule(db, expression, line):
         ("true", "", "--as is needed"),
         ("true 'open", "--as x", "not closed"),
         ("true {time}", "--as x", "no time-limit"),
+        ("true", "--as x --grace 1", "--grace needs a time limit"),
         ("true {instnace}", "--as x", "did you mean 'instance'"),
         ("true", "--as x --format cvs", "csv"),
         ("true", "--as x --sequence-regex (", "not an extended regular expression"),
@@ -192,8 +194,8 @@ def test_the_example_solver(acodb):
     acodb.write("jobs.csv", "p,w,d,h\n" + "".join(",".join(map(str, job)) + "\n" for job in jobs))
     acodb("import", "jobs.csv", "--set", "decimal")
     acodb("generate", "cicirello:jobs=6,tau=0.9", "--set", "setups", "--count", 1)
-    command = f"'{ROOT}/examples/swaps.py' {{instance}} {{seed}} {{time}}"
-    options = ("--time-limit", 0.3, "--wall-limit", 99)
+    command = f"'{sys.executable}' '{ROOT}/examples/swaps.py' {{instance}} {{seed}} {{time}}"
+    options = ("--time-limit", 0.2, "--wall-limit", 99)
     acodb("run", "--exec", command, "--as", "swaps", "--set", "decimal,setups", *options)
 
     def cost(order):

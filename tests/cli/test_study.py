@@ -97,6 +97,7 @@ def test_long_lines_are_read_whole(acodb):
         ("[run a]\nsolver = edd\nset = s\nwhere = tua=1", 7, "factor 'tua'"),
         ("[study]\nruns = 0\n[run a]\nsolver = edd\nset = s", 5, "'runs' takes"),
         ("[run a]\nset = s\nexec = ./absent", 6, "no such file"),
+        ("[run a]\nsolver = edd\nset = s\n[report r]\nkind = deviaton", 8, "'deviation'"),
         ("[rnu a]", 4, "did you mean 'run'"),
         ("[run a", 4, "is not a heading"),
         (f"[run {'a' * 60}]", 4, "at most 49"),
