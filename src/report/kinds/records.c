@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { ROWS_A_PAGE = 40, MOST_FOLDS = 3, BLOCK_COLUMNS = 4, LONGEST_HOLDER = 7 };
+enum { ROWS_A_PAGE = 40, MOST_FOLDS = 3, BLOCK_COLUMNS = 4, LONGEST_HOLDER = 8 };
 
 static const ReportOption OPTIONS[] = {
     {"fold", "N", "set the table in N blocks side by side", REPORT_INTEGER, NULL, 1, 8},
