@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { NAMES_LISTED = 6 };
+enum { NAMES_LISTED = 4 };
 
 // The labels and sources in a comparison, with sums taken apart.
 typedef struct {
@@ -147,11 +147,30 @@ static const char *machines(Report *report, const Comparison *comparison, const 
     return some_of(report->arena, names);
 }
 
+// "2 for a; 5 for b, c; 10 for the rest"
+static const char *who_has_what(Arena *arena, TextList values, const TextList *holders) {
+    size_t usual = 0;
+    for (size_t v = 1; v < values.count; v++)
+        usual = holders[v].count > holders[usual].count ? v : usual;
+    if (values.count > NAMES_LISTED)
+        return text_format(arena, "the methods have %zu different ones", values.count);
+    const bool has_rest = holders[usual].count > 1;
+    TextList parts = {0};
+    for (size_t v = 0; v < values.count; v++)
+        if (v != usual || !has_rest)
+            text_list_add(
+                arena, &parts,
+                text_format(arena, "%s for %s", values.items[v], some_of(arena, holders[v])));
+    if (has_rest)
+        text_list_add(arena, &parts, text_format(arena, "%s for the rest", values.items[usual]));
+    return text_join(arena, parts, "; ");
+}
+
 // Notes who has which value of the trait, if they differ. Else gives the value that all share.
 static const char *note_unequal(Report *report, const Comparison *comparison, Leaves leaves,
                                 Trait *trait, const char *what) {
     Arena *arena = report->arena;
-    TextList values = {0}, parts = {0};
+    TextList values = {0};
     TextList *holders = ARENA_NEW(arena, TextList, leaves.count);
     for (size_t s = 0; s < leaves.count; s++) {
         if (!leaves.items[s]->has_runs)
@@ -166,11 +185,7 @@ static const char *note_unequal(Report *report, const Comparison *comparison, Le
     }
     if (values.count < 2)
         return values.count ? values.items[0] : NULL;
-    for (size_t v = 0; v < values.count && v < NAMES_LISTED; v++)
-        text_list_add(arena, &parts,
-                      text_format(arena, "%s for %s", values.items[v], some_of(arena, holders[v])));
-    report_note(report, "Unequal %s: %s%s.", what, text_join(arena, parts, "; "),
-                values.count > NAMES_LISTED ? "; and others" : "");
+    report_note(report, "Unequal %s: %s.", what, who_has_what(arena, values, holders));
     return NULL;
 }
 

@@ -118,17 +118,30 @@ static const char *block_title(const Plan *plan, size_t entry) {
     return parts.count ? text_join(plan->arena, parts, ", ") : NULL;
 }
 
+// A "Mean" that is alone under a shared heading needs only that heading.
+static Measure shown_measure(const Plan *plan, size_t m) {
+    const Measure *measures = plan->pivot->measures;
+    const Measure measure = measures[plan->measures[m]];
+    bool alone = measure.span && text_equal(measure.heading, "Mean");
+    for (size_t other = 0; other < plan->measure_count; other++)
+        alone &= other == m || !text_equal(measures[plan->measures[other]].span, measure.span);
+    return alone ? (Measure){measure.name, NULL, measure.span} : measure;
+}
+
 static void add_columns(const Plan *plan, Table *table) {
     for (size_t d = 0; d < plan->dimensions.count; d++)
         if (!plan->dimensions.items[d].across)
             table_column(table, NULL, plan->dimensions.items[d].heading)->key = true;
+    Measure *shown = ARENA_NEW(plan->arena, Measure, plan->measure_count);
     bool spanned = false;
-    for (size_t m = 0; m < plan->measure_count; m++)
-        spanned |= plan->pivot->measures[plan->measures[m]].span != NULL;
+    for (size_t m = 0; m < plan->measure_count; m++) {
+        shown[m] = shown_measure(plan, m);
+        spanned |= shown[m].span != NULL;
+    }
     for (size_t b = 0; b < plan->blocks.count; b++) {
         const char *title = block_title(plan, plan->blocks.firsts[b]);
         for (size_t m = 0; m < plan->measure_count; m++) {
-            const Measure *measure = &plan->pivot->measures[plan->measures[m]];
+            const Measure *measure = &shown[m];
             if (title && plan->measure_count == 1)
                 table_column_under(table, measure->span, measure->heading, title);
             else if (spanned)

@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { ROWS_A_PAGE = 40, MOST_FOLDS = 3, BLOCK_COLUMNS = 4, LONGEST_HOLDER = 8 };
+enum { ROWS_A_PAGE = 40, MOST_FOLDS = 3, BLOCK_COLUMNS = 4, LONGEST_HOLDER = 8, LONGEST_WORD = 6 };
 
 static const ReportOption OPTIONS[] = {
     {"fold", "N", "set the table in N blocks side by side", REPORT_INTEGER, NULL, 1, 8},
@@ -44,7 +44,7 @@ static void abbreviate_holders(Table *table) {
     for (size_t c = BLOCK_COLUMNS - 1; c < table->column_count; c += BLOCK_COLUMNS)
         for (size_t r = 0; r < table->row_count; r++) {
             Cell *cell = &table->rows[r].cells[c];
-            if (strlen(cell->text) <= LONGEST_HOLDER)
+            if (strlen(cell->text) <= LONGEST_HOLDER && strcspn(cell->text, " /") <= LONGEST_WORD)
                 continue;
             size_t n = 0;
             while (n < names.count && !text_equal(names.items[n], cell->text))
@@ -96,7 +96,7 @@ static void add_grid(const Report *report, Table *table, size_t count) {
     const size_t folds = (size_t)request_integer(report->request, "fold",
                                                  pages < MOST_FOLDS ? (int64_t)pages : MOST_FOLDS);
     const size_t rows = (count + folds - 1) / folds;
-    static const char *const headings[BLOCK_COLUMNS] = {"No.", "Best", "Previous", "Held by"};
+    static const char *const headings[BLOCK_COLUMNS] = {"No.", "Best", "Prev.", "Held by"};
     for (size_t first = 0; first < count; first += rows)
         for (size_t c = 0; c < BLOCK_COLUMNS; c++)
             table_column(table, NULL, headings[c])->starts_block = c == 0 && first > 0;

@@ -7,8 +7,9 @@
 #include <math.h>
 #include <string.h>
 
-// In em: the widest word that prose leaves whole, and the widest thing that one character becomes.
-static const double PROSE_ROOM = 16, WIDEST_CHARACTER = 6;
+// The widest word that prose leaves whole, in em.
+static const double PROSE_ROOM = 16;
+static const char JOINTS[] = " ,:;_/+";
 
 typedef struct {
     uint32_t character;
@@ -123,21 +124,19 @@ double latex_widest_word(const char *text) {
     return widest;
 }
 
+// A long word breaks after a joint, and anywhere only within a piece that is itself too wide.
 void latex_add_text(Buffer *out, const char *text, double room) {
-    bool breakable = false;
-    double run = 0;
+    bool long_word = false, long_piece = false;
     for (const char *at = text; *at;) {
-        if (isfinite(room) && (at == text || at[-1] == ' ')) {
-            breakable = width_until(at, " ") > room;
-            run = 0;
-        }
+        if (isfinite(room) && (at == text || at[-1] == ' '))
+            long_word = width_until(at, " ") > room;
+        if (at == text || strchr(JOINTS, at[-1]))
+            long_piece = long_word && width_until(at, JOINTS) > room - 1;
+        const bool joint = strchr(JOINTS, *at) != NULL;
         const uint32_t character = layout_next_character(&at);
-        run += add_character(out, character, *at);
-        const bool natural = character < 0x80 && strchr(",:;_/+", (char)character);
-        if (breakable && *at && *at != ' ' && (natural || run > fmax(room - WIDEST_CHARACTER, 1))) {
+        add_character(out, character, *at);
+        if (long_word && character != ' ' && *at && *at != ' ' && (joint || long_piece))
             buffer_add_text(out, "\\hspace{0pt}");
-            run = 0;
-        }
     }
 }
 

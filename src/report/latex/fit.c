@@ -6,10 +6,10 @@
 
 // The em of \small, \scriptsize and \tiny in Computer Modern at 10 pt, with a margin for error.
 static const double EM_SMALL = 9.6, EM_SCRIPT = 8.2, EM_TINY = 7.05;
-static const double LEAST_PADDING = 0.3, MOST_PADDING = 0.6;
+static const double LEAST_PADDING = 0.3, FAIR_PADDING = 0.45, MOST_PADDING = 0.6;
 // Texts are wrapped at the greatest of these widths that lets the table fit.
-static const double CAPS[] = {INFINITY, 24, 20, 17, 15, 13, 11, 9, 7};
-static const double PANEL_CAP = 11;
+static const double CAPS[] = {INFINITY, 24, 20, 17, 15, 13, 11, 9, 7.5, 4.2};
+static const double PANEL_CAP = 11, LEAST_CAP = 7;
 
 typedef struct {
     double numbers, texts, heading, heading_word;
@@ -58,14 +58,17 @@ static void make_room_for_spans(const Planner *planner, Panel *panel) {
             const double needed = !text                    ? 0
                                   : planner->wrap_headings ? latex_widest_word(text)
                                                            : latex_width(text);
-            panel->widths[c + count - 1] +=
-                fmax(0, fmin(needed, planner->cap) - fit_span_width(panel, c, count));
+            const double lacking = fmin(needed, planner->cap) - fit_span_width(panel, c, count);
+            for (size_t i = c; lacking > 0 && i < c + count; i++) {
+                panel->widths[i] += lacking / (double)count;
+                panel->widened[i] = true;
+            }
         }
 }
 
 static Panel plan_panel(const Planner *planner, ShownColumn *columns, size_t count) {
     Panel panel = {*planner->layout, ARENA_NEW(planner->arena, double, count),
-                   .padding = LEAST_PADDING};
+                   ARENA_NEW(planner->arena, bool, count), .padding = LEAST_PADDING};
     panel.layout.columns = columns;
     panel.layout.count = count;
     for (size_t c = 0; c < count; c++) {
@@ -81,9 +84,12 @@ static Panel plan_panel(const Planner *planner, ShownColumn *columns, size_t cou
 // Spends spare width on padding, and counts the lines.
 static Panel finish(const Planner *planner, Panel panel) {
     const Layout *layout = &panel.layout;
-    const double spare = planner->page_width / EM_SMALL - panel.width;
-    if (spare > 0 && layout->count > 1)
-        panel.padding = fmin(MOST_PADDING, LEAST_PADDING + spare / (double)(2 * layout->count - 2));
+    // Smaller type is better than crowded columns.
+    const double gaps = fmax(1, 2 * (double)layout->count - 2);
+    const double in_small = (planner->page_width / EM_SMALL - panel.width) / gaps;
+    const double in_script = (planner->page_width / EM_SCRIPT - panel.width) / gaps;
+    panel.padding += fmax(0, fmin(fmax(in_small, fmin(in_script, FAIR_PADDING - LEAST_PADDING)),
+                                  MOST_PADDING - LEAST_PADDING));
     panel.width = fit_span_width(&panel, 0, layout->count);
     panel.lines = (size_t)(layout->levels + 1) * (planner->wrap_headings ? 2 : 1) + 1;
     for (size_t r = 0; r < layout->table->row_count; r++) {
@@ -167,11 +173,11 @@ Fit fit_table(Arena *arena, const Layout *layout, double page_width) {
         folded |= layout->columns[c].column->starts_block;
     }
     // Prose wraps before the type shrinks; names wrap only after. A folded table is folded to
-    // save room, so it takes the smallest type sooner than a second panel.
+    // save room, so it takes narrow cells and the smallest type sooner than a second panel.
     Panel whole;
     if (!fit_whole(&planner, EM_SMALL, 17, &whole) &&
-        !fit_whole(&planner, EM_SCRIPT, folded ? INFINITY : 7, &whole) &&
-        !(folded && fit_whole(&planner, EM_TINY, INFINITY, &whole)))
+        !fit_whole(&planner, EM_SCRIPT, folded ? 0 : LEAST_CAP, &whole) &&
+        !(folded && fit_whole(&planner, EM_TINY, 0, &whole)))
         return deal_panels(&planner);
     whole = finish(&planner, whole);
     return (Fit){arena_copy(arena, &whole, sizeof whole), 1};

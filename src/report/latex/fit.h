@@ -7,6 +7,7 @@
 typedef struct {
     Layout layout;  // its columns
     double *widths; // of each; wider texts wrap
+    bool *widened;  // for the sake of a shared heading
     double padding; // \tabcolsep
     double width;   // of the whole
     size_t lines;   // of headings and rows
@@ -18,7 +19,7 @@ typedef struct {
 } Fit;
 
 // Extra space before a column that starts a block.
-#define FIT_BLOCK_GAP 0.6
+#define FIT_BLOCK_GAP 0.3
 
 // `page_width` is in points.
 Fit fit_table(Arena *arena, const Layout *layout, double page_width);

@@ -32,7 +32,7 @@ static void add_column_types(Buffer *out, const Layout *layout) {
     buffer_add_text(out, "@{}}\n");
 }
 
-static void add_spans(Buffer *out, const Panel *panel, int level) {
+static void add_spans(Buffer *out, const Panel *panel, int level, bool is_long) {
     const Layout *layout = &panel->layout;
     Buffer row = {0}, rules = {0};
     for (size_t c = 0, count; c < layout->count; c += count) {
@@ -44,8 +44,10 @@ static void add_spans(Buffer *out, const Panel *panel, int level) {
             continue;
         buffer_printf(&row, "\\multicolumn{%zu}{%sc%s}{", count, first ? "@{}" : "",
                       last ? "@{}" : "");
+        // On its first pass longtable would misjudge a heading's width, so it is given none.
+        buffer_add_text(&row, is_long ? "\\makebox[0pt]{" : "");
         add_boxed(&row, text, fit_span_width(panel, c, count), 'b', "\\centering");
-        buffer_add_char(&row, '}');
+        buffer_add_text(&row, is_long ? "}}" : "}");
         buffer_printf(&rules, "\\cmidrule(%s%s){%zu-%zu}", first ? "" : "l{\\tabcolsep}",
                       last ? "" : "r{\\tabcolsep}", c + 1, c + count);
     }
@@ -55,15 +57,19 @@ static void add_spans(Buffer *out, const Panel *panel, int level) {
     buffer_free(&rules);
 }
 
-static void add_headings(Buffer *out, const Panel *panel) {
+static void add_headings(Buffer *out, const Panel *panel, bool is_long) {
     const Layout *layout = &panel->layout;
     buffer_add_text(out, "\\toprule\n");
     for (int level = layout->levels - 1; level >= 0; level--)
-        add_spans(out, panel, level);
+        add_spans(out, panel, level, is_long);
     for (size_t c = 0; c < layout->count; c++) {
         buffer_add_text(out, c > 0 ? " & " : "");
+        const bool numeric = layout->columns[c].numeric;
+        if (panel->widened[c])
+            buffer_printf(out, "\\makebox[%.2fem][%c]{", panel->widths[c], numeric ? 'r' : 'l');
         add_boxed(out, layout->columns[c].column->heading, panel->widths[c], 'b',
-                  layout->columns[c].numeric ? "\\raggedleft" : "\\raggedright");
+                  numeric ? "\\raggedleft" : "\\raggedright");
+        buffer_add_text(out, panel->widened[c] ? "}" : "");
     }
     buffer_add_text(out, " \\\\\n\\midrule\n");
 }
@@ -109,10 +115,10 @@ static void add_padding(Buffer *out, const Panel *panel) {
     buffer_printf(out, "\\setlength{\\tabcolsep}{%.2fem}\n", panel->padding);
 }
 
-static void add_caption(Arena *arena, Buffer *out, const Table *table, const char *size) {
+static void add_caption(Arena *arena, Buffer *out, const Table *table) {
     if (!table->title)
         return;
-    buffer_printf(out, "\\caption{%s", size);
+    buffer_add_text(out, "\\caption{");
     latex_add_prose(out, table->title);
     buffer_add_char(out, '}');
     if (table->id)
@@ -132,7 +138,7 @@ static void add_notes(Buffer *out, const Layout *layout) {
 
 static void add_float(Arena *arena, Buffer *out, const Layout *layout, Fit fit) {
     buffer_add_text(out, "% Needs \\usepackage{booktabs}.\n\\begin{table}[htbp]\n\\centering\n");
-    add_caption(arena, out, layout->table, "");
+    add_caption(arena, out, layout->table);
     buffer_add_text(out, "\n\\smallskip\n");
     add_size(out, fit);
     for (const Panel *panel = fit.panels; panel < fit.panels + fit.count; panel++) {
@@ -140,7 +146,7 @@ static void add_float(Arena *arena, Buffer *out, const Layout *layout, Fit fit) 
         add_padding(out, panel);
         buffer_add_text(out, "\\begin{tabular}");
         add_column_types(out, &panel->layout);
-        add_headings(out, panel);
+        add_headings(out, panel, false);
         add_rows(out, panel);
         buffer_add_text(out, "\\bottomrule\n\\end{tabular}\n");
     }
@@ -161,13 +167,13 @@ static void add_long_panel(Arena *arena, Buffer *out, const Panel *panel, bool f
     buffer_add_text(out, "\\begin{longtable}");
     add_column_types(out, &panel->layout);
     if (first) {
-        add_caption(arena, out, table, "\\normalsize ");
+        add_caption(arena, out, table);
         buffer_add_text(out, table->title ? " \\\\\n" : "");
-        add_headings(out, panel);
+        add_headings(out, panel, true);
         buffer_add_text(out, "\\endfirsthead\n");
     }
-    buffer_add_text(out, table->title ? "\\caption[]{\\normalsize (continued)} \\\\\n" : "");
-    add_headings(out, panel);
+    buffer_add_text(out, table->title ? "\\caption[]{(continued)} \\\\\n" : "");
+    add_headings(out, panel, true);
     buffer_add_text(out, "\\endhead\n\\bottomrule\n\\endfoot\n");
     add_rows(out, panel);
     buffer_add_text(out, "\\end{longtable}\n");
@@ -175,7 +181,9 @@ static void add_long_panel(Arena *arena, Buffer *out, const Panel *panel, bool f
 
 static void add_long(Arena *arena, Buffer *out, const Layout *layout, Fit fit) {
     buffer_add_text(out, "% Needs \\usepackage{booktabs,longtable}.\n\\par\\begingroup\\sloppy\n"
-                         "\\setlength{\\LTcapwidth}{\\linewidth}\\setlength{\\LTpost}{3pt}\n");
+                         "\\setlength{\\LTcapwidth}{\\linewidth}\\setlength{\\LTpost}{3pt}\n"
+                         "\\let\\acodbtablename\\tablename"
+                         "\\def\\tablename{\\normalsize\\acodbtablename}\n");
     add_size(out, fit);
     for (size_t p = 0; p < fit.count; p++)
         add_long_panel(arena, out, &fit.panels[p], p == 0);
