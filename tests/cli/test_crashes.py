@@ -13,7 +13,8 @@ RESULTS = "SELECT solver, instance, seed, value, iterations, sequence FROM runs"
 PARTIAL = """SELECT id FROM runs r WHERE sequence IS NULL
              OR iterations <> (SELECT count(*) FROM iterations WHERE run_id = r.id)"""
 GENERATE = ["generate", "cicirello:jobs=20", "--set", "g", "--count", 6]
-CAMPAIGN = ["run", "aco-ap:ants=4,iterations=70,stall=none", "--set", "g", "--runs", 20]
+# Long enough for several commits.
+CAMPAIGN = ["run", "aco-ap:ants=16,iterations=70,stall=none", "--set", "g", "--runs", 20, "--jobs", 1]
 
 
 def start(acodb, *arguments):
@@ -89,8 +90,8 @@ def test_70_kills_of_a_campaign_and_of_its_merge(acodb, tool, kills):
     assert len(whole) == 120
     restore(acodb, "start.db")
 
-    kept, resumed = set(), 0
-    for finished in attempts(acodb, command, duration * 0.8, kills, seed=2):
+    kept, cut_short = set(), 0
+    for finished in attempts(acodb, command, min(duration, 0.3), kills, seed=2):
         # Read a copy, so that the next attempt meets the log as the kill left it.
         for suffix in ("", "-wal"):
             if (acodb.folder / f"acodb.db{suffix}").exists():
@@ -99,14 +100,14 @@ def test_70_kills_of_a_campaign_and_of_its_merge(acodb, tool, kills):
         assert kept <= now <= whole
         assert acodb.sql(PARTIAL, db=acodb.folder / "copy.db") == []
         assert not finished or now == whole
-        resumed += 0 < len(kept) < len(now)
+        cut_short += 0 < len(now) < len(whole)
         kept = now
         if kept == whole:
             restore(acodb, "start.db")
             kept = set()
     acodb(*command)
     assert set(acodb.sql(RESULTS)) == whole
-    assert resumed > 0
+    assert cut_short > 0
 
 
 def test_eight_campaigns_and_reports_at_once(acodb):

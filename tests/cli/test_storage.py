@@ -208,7 +208,7 @@ def small_disk(acodb):
     ) as holder:
         if not holder.stdout.readline():
             pytest.skip("needs user namespaces, to mount a small file system")
-        disk = Wrapped(acodb.folder, "nsenter", "-t", holder.pid, "-Umw", "--preserve-credentials")
+        disk = Wrapped(acodb.folder, "nsenter", "-t", holder.pid, "-U", "-m", "-w", "--preserve-credentials")
         disk.shell = lambda line: subprocess.run([*disk.wrapper, "sh", "-c", line]).returncode
         yield disk
 

@@ -46,6 +46,9 @@ static void add_solver_table(Arena *arena, TableList *tables, const SolverConfig
         if (!is_budget(setting->param) || !text_equal(setting->text, setting->param->preset))
             add_parameter(table, setting->param, setting->text);
     }
+    if (table->row_count == 0)
+        table_set(table, table_row(table), table->column_count - 1,
+                  cell_text("it has no parameters of its own"));
     if (solver->fallback)
         table_note(table, "The default %s holds only if no other limit is set.", solver->fallback);
 }

@@ -1,0 +1,86 @@
+"""A database of every released format still opens, and says what it said then."""
+
+import contextlib
+import csv
+import hashlib
+import json
+import sqlite3
+
+import pytest
+from conftest import ROOT
+
+FROZEN = ROOT / "tests" / "compatibility"
+MIGRATIONS = sorted((ROOT / "sql" / "migrations").iterdir())
+VIEWS = ["instances", "factors", "runs", "iterations", "claims", "bounds", "best_known"]
+
+every_format = pytest.mark.parametrize("version", range(1, len(MIGRATIONS) + 1))
+
+
+def frozen(version):
+    return json.loads((FROZEN / f"format-{version}.json").read_text(encoding="utf-8"))
+
+
+def restore(version, path):
+    with contextlib.closing(sqlite3.connect(path)) as connection:
+        connection.executescript((FROZEN / f"format-{version}.sql").read_text(encoding="utf-8"))
+    return path
+
+
+def number_or_text(cell):
+    try:
+        return pytest.approx(float(cell), rel=1e-9, abs=1e-12)
+    except ValueError:
+        return cell
+
+
+@every_format
+def test_released_migrations_never_change(version):
+    now = {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in MIGRATIONS[:version]}
+    assert now == frozen(version)["migrations"], "change the schema by a new migration"
+
+
+@every_format
+def test_the_dump_has_every_kind_of_row(acodb, version):
+    restore(version, acodb.db)
+    for (table,) in acodb.sql("SELECT name FROM sqlite_schema WHERE type = 'table'"):
+        assert acodb.sql(f"SELECT 1 FROM {table} LIMIT 1"), table
+    for query, kinds in {
+        "SELECT status FROM runs": "done failed timeout invalid",
+        "SELECT status FROM claims": "optimal verified reported refuted retracted",
+        "SELECT kind FROM configuration": "builtin external imported library",
+        "SELECT kind FROM claim": "value optimum bound",
+    }.items():
+        assert {kind for (kind,) in acodb.sql(query)} == set(kinds.split())
+
+
+@every_format
+def test_reports_keep_their_columns_and_numbers(acodb, version):
+    before = restore(version, acodb.db).read_bytes()
+    acodb("check")
+    for command, lines in frozen(version)["reports"].items():
+        old, new = list(csv.DictReader(lines)), acodb.csv(*command.split())
+        assert len(new) == len(old), command
+        for old_row, new_row in zip(old, new):
+            assert list(new_row)[: len(old_row)] == list(old_row), command
+            for column, cell in old_row.items():
+                same = new_row[column] == cell or float(new_row[column]) == number_or_text(cell)
+                assert same, (command, column)
+    assert acodb.db.read_bytes() == before
+
+
+@every_format
+@pytest.mark.parametrize("way", ["upgraded", "merged"])
+def test_views_keep_their_columns_and_rows(acodb, version, way):
+    # The dump holds its own views, so an untouched copy gives the right answers.
+    original = restore(version, acodb.folder / "original.db")
+    if way == "upgraded":
+        restore(version, acodb.db)
+    acodb("merge", original)
+    assert acodb.sql("PRAGMA user_version") == [(len(MIGRATIONS),)]
+    for view in VIEWS:
+        describe = "SELECT name FROM pragma_table_info(?)"
+        columns = [name for (name,) in acodb.sql(describe, view, db=original)]
+        assert [name for (name,) in acodb.sql(describe, view)][: len(columns)] == columns
+        kept = [name for name in columns if way == "upgraded" or name not in ("id", "run_id")]
+        query = f"SELECT {', '.join(kept)} FROM {view}"
+        assert sorted(acodb.sql(query), key=repr) == sorted(acodb.sql(query, db=original), key=repr)
