@@ -16,6 +16,7 @@ place() { # MODE FILE TARGET
         install -D -m "$1" "$2" "$DESTDIR$3"
     else
         rm -f "$DESTDIR$3"
+        [ "$2" != /dev/stdin ] || cat >/dev/null
     fi
 }
 
@@ -51,6 +52,11 @@ Libs: -L\${libdir}$rpath -lacodb
 END
 }
 
+completion() { # SHELL
+    [ "$1" != zsh ] || echo '#compdef acodb'
+    sed '/^# shellcheck/d' packaging/completion/candidates.sh "packaging/completion/acodb.$1"
+}
+
 for tool in $TOOLS; do
     place 755 "$BUILD/bin/$tool" "$prefix/bin/$tool"
     place 644 "$BUILD/man/$tool.1" "$share/man/man1/$tool.1"
@@ -60,8 +66,8 @@ link "libacodb.so.$VERSION" "$libdir/$SONAME"
 link "$SONAME" "$libdir/libacodb.so"
 pkg_config_file | place 644 /dev/stdin "$libdir/pkgconfig/acodb.pc"
 place_tree include/acodb '*.h' "$prefix/include/acodb"
-place 644 packaging/completion.bash "$share/bash-completion/completions/acodb"
-place 644 packaging/completion.zsh "${ZSH_FUNCTIONS:-$share/zsh/site-functions}/_acodb"
+completion bash | place 644 /dev/stdin "$share/bash-completion/completions/acodb"
+completion zsh | place 644 /dev/stdin "${ZSH_FUNCTIONS:-$share/zsh/site-functions}/_acodb"
 for study in reports/*.ini reports/*/*.ini; do
     [ ! -f "$study" ] || place 644 "$study" "$share/acodb/studies/${study##*/}"
 done

@@ -27,4 +27,4 @@ FNR == 1 {
 }
 /sqlite3[_.]/ && layer != "store" { complain("only src/store may use SQLite") }
 /(^|[^a-z_])(printf|puts|putchar|perror)\(/ && layer != "tools" { complain("only src/tools prints") }
-END { exit failed }' {} +
+END { exit failed }' {} + >&2
