@@ -33,7 +33,13 @@ static void print_help(FILE *out) {
           out);
     for (size_t i = 0; i < COUNT_OF(TOOLS); i++)
         fprintf(out, "  %-10s%s\n", TOOLS[i].name, TOOLS[i].summary);
-    fputs("\nExamples:\n"
+    fputs("\nEnvironment:\n"
+          "  ACODB_DB          the database, unless --db names one (default: ./acodb.db)\n"
+          "  ACODB_BENCHMARKS  the folder in which studies look for benchmark files\n"
+          "  ACODB_KERNEL      forces plain, portable, avx2 or avx512 evaluation of moves\n"
+          "\nExit status:\n"
+          "  0 done, 1 failed, 2 wrong usage.\n"
+          "\nExamples:\n"
           "  acodb import path/to/wtsds\n"
           "  acodb run aco-ap --set wtsds --runs 10\n"
           "  acodb report deviation aco-ap --set wtsds --against bkc --format latex\n",
@@ -62,31 +68,47 @@ static void start_tool(Arena *arena, const char *name, char **argv, Error *error
     suggest_error(error, ERROR_USAGE, "tool", name, names);
 }
 
+static void refuse_option(const char *word, Error *error) {
+    const char *options[] = {"--help", "--version"};
+    const char *nearest = suggest_nearest(word, (TextList){options, COUNT_OF(options)});
+    if (nearest)
+        error_usage(error, "unknown option '%s'; did you mean '%s'?", word, nearest);
+    else
+        error_usage(error, "the tool's name comes first, before '%s'; see 'acodb --help'", word);
+}
+
+// Returns only if no tool took over.
+static bool dispatch(Arena *arena, int argc, char **argv, Error *error) {
+    const char *first = argv[1];
+    const bool help =
+        text_equal(first, "help") || text_equal(first, "--help") || text_equal(first, "-h");
+    if (text_equal(first, "--version")) {
+        help_print_version();
+        return true;
+    }
+    if (help && argc == 2) {
+        print_help(stdout);
+        return true;
+    }
+    if (help)
+        start_tool(arena, argv[2], (char *[]){NULL, "--help", NULL}, error);
+    else if (first[0] == '-')
+        refuse_option(first, error);
+    else
+        start_tool(arena, first, argv + 1, error);
+    return false;
+}
+
 int main(int argc, char **argv) {
     if (argc < 2) {
         print_help(stderr);
         return ERROR_USAGE;
     }
-    if (text_equal(argv[1], "--version")) {
-        help_print_version();
-        return 0;
-    }
-    const bool help =
-        text_equal(argv[1], "help") || text_equal(argv[1], "--help") || text_equal(argv[1], "-h");
-    if (help && argc == 2) {
-        print_help(stdout);
-        return 0;
-    }
     Arena arena = {0};
     Error error;
-    if (help)
-        start_tool(&arena, argv[2], (char *[]){NULL, "--help", NULL}, &error);
-    else if (argv[1][0] == '-')
-        error_usage(&error, "the tool's name comes first, before '%s'; see 'acodb --help'",
-                    argv[1]);
-    else
-        start_tool(&arena, argv[1], argv + 1, &error);
-    fprintf(stderr, "acodb: %s\n", error.message);
+    const bool ok = dispatch(&arena, argc, argv, &error) && tool_flush_output(&error);
+    if (!ok)
+        fprintf(stderr, "acodb: %s\n", error.message);
     arena_free(&arena);
-    return (int)error.kind;
+    return ok ? 0 : (int)error.kind;
 }

@@ -25,6 +25,7 @@ static const Option *find_option(Arguments *arguments, const char *word, Error *
         text_list_add(&arguments->arena, &names, name);
     }
     text_list_add(&arguments->arena, &names, "--help");
+    text_list_add(&arguments->arena, &names, "--version");
     const char *nearest = suggest_nearest(word, names);
     if (nearest)
         error_usage(error, "unknown option '%s'; did you mean '%s'?", word, nearest);
@@ -78,15 +79,18 @@ static bool parse_and_run(Arguments *arguments, Error *error) {
     return arguments->tool->run(arguments, error);
 }
 
+bool tool_flush_output(Error *error) {
+    return (fflush(stdout) == 0 && !ferror(stdout)) || errno == EPIPE ||
+           error_set(error, "cannot write the output: %s", strerror(errno));
+}
+
 int tool_main(const Tool *tool, int argc, char **argv) {
     // Past a limit on file size, a write then fails with an error that can be reported.
     signal(SIGXFSZ, SIG_IGN);
     Arguments arguments = {.tool = tool, .argc = argc, .argv = argv};
     arguments.values = ARENA_NEW(&arguments.arena, TextList, option_count(tool));
     Error error = {.kind = ERROR_FAILED};
-    bool ok = parse_and_run(&arguments, &error);
-    if (ok && (fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE)
-        ok = error_set(&error, "cannot write the output: %s", strerror(errno));
+    const bool ok = parse_and_run(&arguments, &error) && tool_flush_output(&error);
     if (!ok && error.message[0]) {
         fflush(stdout);
         fprintf(stderr, "acodb %s: %s\n", tool->name, error.message);

@@ -37,6 +37,8 @@ struct Arguments {
 
 // Parses, answers --help and --version, runs, prints the error, and gives the exit status.
 int tool_main(const Tool *tool, int argc, char **argv);
+// Fails if standard output could not be written, unless its reader has merely gone.
+bool tool_flush_output(Error *error);
 
 // Options are asked for by name, which must be in the table.
 bool option_given(const Arguments *arguments, const char *name);
