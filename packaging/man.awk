@@ -45,7 +45,7 @@ NR == 1 {
         paragraph = section == "DESCRIPTION" ? ".PP\n" : ""
     } else {
         # An indented line goes on from the entry above it.
-        print (indented ? "" : paragraph) escape(line)
+        print (!indented ? paragraph : section == "OPTIONS" ? "" : ".br\n") escape(line)
         if (!indented)
             paragraph = ""
     }

@@ -5,13 +5,13 @@
 # The words of an option's help that are its choices: "a|b|c", or "a, b or c".
 _acodb_choices() {
     sed -E 's/ \([^)]*\)//g; s/^ *(-., )?--[a-z-]+ //' |
-        grep -oE '[a-z0-9-]+(\|[a-z0-9-]+)+|(^|  |: )[a-z0-9-]+(, [a-z0-9-]+)* or [a-z0-9-]+($|;)' |
+        grep -oE '[a-z0-9-]+(\|[a-z0-9-]+)+|(^|  |: )[a-z0-9-]+(, [a-z0-9-]+)+( or [a-z0-9-]+)?$' |
         head -n 1 | sed -E 's/ or |[|,:; ]+/\n/g'
 }
 
 # The first column of `acodb list`.
 _acodb_listed() { # PROGRAM SUBJECT [DATABASE]
-    "$1" list "$2" ${3:+--db "$3"} --format csv | sed '1d; s/,.*//' | sort -u
+    "$1" list "$2" ${3:+"--db=$3"} --format csv | sed '1d; s/,.*//' | sort -u
 }
 
 # Prints the candidates for the word after these, one a line. Nothing means a file's name.
@@ -35,7 +35,7 @@ _acodb_candidates() { # CURRENT-WORD PROGRAM WORD...
         case $previous in
         --set) _acodb_listed "$program" sets "$database" ;;
         --solver) _acodb_listed "$program" solvers ;;
-        --against) _acodb_listed "$program" sources "$database" && printf '%s\n' best bkc ;;
+        --against) _acodb_listed "$program" sources "$database" && printf '%s\n' best bkc others ;;
         *) printf '%s\n' "$option" | _acodb_choices ;;
         esac
     elif [ "${current#-}" != "$current" ]; then
@@ -43,6 +43,7 @@ _acodb_candidates() { # CURRENT-WORD PROGRAM WORD...
     else
         case $tool:$# in
         run:*) _acodb_listed "$program" solvers ;;
+        remove:* | report:[2-9]) _acodb_listed "$program" labels "$database" ;;
         retract:1) _acodb_listed "$program" sources "$database" ;;
         generate:1) printf '%s\n' "$help" | sed -n 's/^  \([a-z]*\): .* of each class$/\1/p' ;;
         list:1 | export:1 | report:1)

@@ -1,6 +1,5 @@
 #include "record/generate.h"
 
-#include "model/catalogue.h"
 #include "model/generator.h"
 #include "sql/generate.h"
 #include "sql/instances.h"
@@ -62,9 +61,6 @@ static bool store_missing(Db *db, Arena *arena, const Design *design, GenerateRe
 
 bool generate_instances(Db *db, GenerateRequest request, GenerateOutcome *outcome, Error *error) {
     *outcome = (GenerateOutcome){0};
-    if (catalogue_set(request.set).count > 0)
-        return error_set(error, "'%s' is a published benchmark; choose another name for the set",
-                         request.set);
     Arena arena = {0};
     Design design;
     const bool ok = design_parse(&arena, request.spec, &design, error) &&

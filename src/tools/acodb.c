@@ -12,17 +12,17 @@
 static const struct {
     const char *name, *summary;
 } TOOLS[] = {
-    {"import", "add instances, published values, solutions or runs"},
+    {"import", "add instances, published values, schedules or other people's runs"},
     {"generate", "draw random instances as the papers do"},
     {"run", "run solvers or a study, and log every run"},
-    {"solve", "solve one instance file, without a database"},
-    {"report", "make tables and charts"},
-    {"best", "show the best known values and their history"},
+    {"solve", "solve one instance and print its schedule, without a database"},
+    {"report", "make tables and charts for a paper"},
+    {"best", "show the best known values, or the history of one"},
     {"list", "list sets, instances, solvers, sources or runs"},
-    {"export", "write instances, records, runs or models to files"},
-    {"retract", "withdraw a source's claims"},
-    {"remove", "remove the runs of a label"},
-    {"check", "verify every schedule and the database"},
+    {"export", "write instances, best known values, runs or iterations to files"},
+    {"retract", "withdraw a source's claims from the best known values"},
+    {"remove", "delete the runs of a solver label"},
+    {"check", "evaluate every schedule again, and look for damage"},
     {"merge", "add shards or other databases to this one"},
     {"irace", "serve as irace's target runner"},
 };
@@ -37,6 +37,7 @@ static void print_help(FILE *out) {
           "  ACODB_DB          the database, unless --db names one (default: ./acodb.db)\n"
           "  ACODB_BENCHMARKS  the folder in which studies look for benchmark files\n"
           "  ACODB_KERNEL      forces plain, portable, avx2 or avx512 evaluation of moves\n"
+          "  NO_COLOR          if set, nothing is shown in colour\n"
           "\nExit status:\n"
           "  0 done, 1 failed, 2 wrong usage.\n"
           "\nExamples:\n"

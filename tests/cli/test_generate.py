@@ -203,7 +203,7 @@ def test_a_seed_gives_the_same_instances_in_every_release(acodb):
         ("cicirelo --set g", 2, "did you mean 'cicirello'"),
         ("orlib", 2, "--set is needed"),
         ("orlib --set a,b", 2, "one name"),
-        ("orlib --set wt40", 1, "published benchmark"),
+        ("orlib --set wt40", 1, "published set"),
         ("orlib --set g --count 0", 2, "--count takes"),
         ("orlib:tau=1 --set g", 2, "valid: jobs, tf, rdd"),
         ("orlib:tf=0.2/2 --set g", 2, "cannot be '2' (valid: 0 to 1)"),

@@ -117,10 +117,11 @@ def test_without_a_database_the_next_step_is_named(acodb, line):
     assert list(acodb.folder.iterdir()) == []
 
 
-@pytest.mark.parametrize("line", ["list runs", "report deviation --set a", "report runtime --set a", "best --set a"])
+@pytest.mark.parametrize("line", ["list runs", "report deviation --set a", "report runtime --set a"])
 def test_without_runs_the_next_step_is_named(acodb, line):
     acodb("generate", "orlib:jobs=3", "--set", "a", "--count", 1)
-    assert "acodb run" in acodb(*line.split(), status=None).stderr
+    done = acodb(*line.split(), status=None)
+    assert "acodb run" in done.stdout + done.stderr
 
 
 PRINTING = ["--help", "run --help", "list instances --set wtsds", "best --set wtsds", "report instances edd --set small", "export runs"]

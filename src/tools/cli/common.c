@@ -1,7 +1,6 @@
 #include "tools/cli/common.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 static void say(void *context, const char *line) {
     (void)context;
@@ -12,9 +11,7 @@ const Notes cli_notes = {say, NULL};
 
 const char *cli_db_path(const Arguments *arguments) {
     const char *path = option_text(arguments, "db");
-    if (!path)
-        path = getenv("ACODB_DB");
-    return path && *path ? path : "acodb.db";
+    return path && *path ? path : db_default_path();
 }
 
 Db *cli_open_db(const Arguments *arguments, DbMode mode, Error *error) {

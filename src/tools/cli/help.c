@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { HELP_COLUMN = 30 };
+enum { HELP_COLUMN = 30, HELP_WIDTH = 100 };
 
 static void print_section(const char *title, const char *lines) {
     printf("\n%s:\n", title);
@@ -18,7 +18,15 @@ static void print_option(const Option *option) {
     int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
     width += printf("--%s%s%s", option->name, option->value ? " " : "",
                     option->value ? option->value : "");
-    printf("%*s%s\n", width + 2 < HELP_COLUMN ? HELP_COLUMN - width : 2, "", option->help);
+    width += printf("%*s", width + 2 < HELP_COLUMN ? HELP_COLUMN - width : 2, "");
+    const char *help = option->help, *space;
+    while (width < HELP_WIDTH && (int)strlen(help) > HELP_WIDTH - width &&
+           (space = memrchr(help, ' ', (size_t)(HELP_WIDTH - width)))) {
+        printf("%.*s\n%*s", (int)(space - help), help, HELP_COLUMN, "");
+        help = space + 1;
+        width = HELP_COLUMN;
+    }
+    puts(help);
 }
 
 void help_print(const Tool *tool) {
