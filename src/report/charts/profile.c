@@ -192,6 +192,8 @@ static Chart *draw(Arena *arena, ProfileType type, const Profile *profile, bool 
             end = fmax(end, point.x);
         }
     }
+    // The last step needs some width to be seen.
+    end = type == PROFILE_TIME_TO_TARGET || !isfinite(end) ? 1.2 * end : fmax(1.2 * end, 2);
     for (size_t s = 0; s < chart->series_count; s++) {
         ChartSeries *series = chart->series[s];
         if (series->count == 0)
