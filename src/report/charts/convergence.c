@@ -112,10 +112,11 @@ static void draw_curves(Report *report, const Courses *courses, CourseAxis axis,
             const char *name = courses->items[s].subject->title;
             if (named.count > 1 || curve != CURVE_BEST)
                 name = text_format(report->arena, "%s, %s", name, curves[curve].label);
-            draw_curve(
-                report->arena,
-                chart_add_series(report->arena, chart, name, MARK_STEPS, (int)chart->series_count),
-                &courses->items[s].along[axis], curve, end);
+            const ChartMark mark =
+                courses->items[s].runs == 1 && curve == CURVE_BEST ? MARK_STEPS : MARK_LINE;
+            ChartSeries *series =
+                chart_add_series(report->arena, chart, name, mark, (int)chart->series_count);
+            draw_curve(report->arena, series, &courses->items[s].along[axis], curve, end);
         }
     }
 }

@@ -1,7 +1,5 @@
 #include "report/gnuplot/label.h"
 
-#include "base/text.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -63,13 +61,13 @@ static TextList printable_characters(Arena *arena, const char *text) {
     return characters;
 }
 
-static TextList elide(Arena *arena, TextList characters, size_t most) {
+static TextList elide(Arena *arena, TextList characters, size_t most, size_t cut) {
     if (characters.count <= most)
         return characters;
     TextList kept = {0};
     for (size_t i = 0; i < most; i++) {
-        const size_t from = i < most / 2 ? i : characters.count - (most - i);
-        text_list_add(arena, &kept, i == most / 2 ? "…" : characters.items[from]);
+        const size_t from = i < cut ? i : characters.count - (most - i);
+        text_list_add(arena, &kept, i == cut ? "…" : characters.items[from]);
     }
     return kept;
 }
@@ -104,11 +102,13 @@ static size_t line_end(TextList characters, size_t first, size_t columns, size_t
     return best;
 }
 
-Label label_fit(Arena *arena, const char *text, int columns, int lines) {
-    const TextList characters =
-        elide(arena, printable_characters(arena, text ? text : ""), (size_t)(columns * lines));
+// A text that is too long is cut after this many eighths of the room.
+static Label fit(Arena *arena, const char *text, int columns, int lines, size_t eighths) {
+    const size_t room = (size_t)columns * (size_t)lines;
+    const TextList all = printable_characters(arena, text ? text : "");
+    const TextList characters = elide(arena, all, room, (room - 1) * eighths / 8);
     Buffer out = {0};
-    Label label = {0};
+    Label label = {.shortened = all.count > room};
     for (size_t first = 0, end; first < characters.count; first = end) {
         if (label.lines++ > 0)
             buffer_add_char(&out, '\n');
@@ -125,4 +125,26 @@ Label label_fit(Arena *arena, const char *text, int columns, int lines) {
     }
     label.text = buffer_finish(&out, arena);
     return label;
+}
+
+Label label_fit(Arena *arena, const char *text, int columns, int lines) {
+    return fit(arena, text, columns, lines, 4);
+}
+
+static bool any_confused(TextList texts, const Label *labels) {
+    for (size_t a = 0; a < texts.count; a++)
+        for (size_t b = 0; labels[a].shortened && b < a; b++)
+            if (text_equal(labels[a].text, labels[b].text) &&
+                !text_equal(texts.items[a], texts.items[b]))
+                return true;
+    return false;
+}
+
+Label *label_fit_all(Arena *arena, TextList texts, int columns, int lines) {
+    static const size_t cuts[] = {4, 2, 6, 1, 7, 0, 8};
+    Label *labels = ARENA_NEW(arena, Label, texts.count);
+    for (size_t c = 0; c < COUNT_OF(cuts) && (c == 0 || any_confused(texts, labels)); c++)
+        for (size_t t = 0; t < texts.count; t++)
+            labels[t] = fit(arena, texts.items[t], columns, lines, cuts[c]);
+    return labels;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/text.h"
 
 // A string constant that stands for exactly these bytes.
 void gnuplot_put_string(Buffer *out, const char *text);
@@ -13,8 +14,11 @@ typedef struct {
     int columns;      // characters in the longest line
     int lines;
     double width; // estimated, in units of the font size
+    bool shortened;
 } Label;
 
 // Sets text in at most `lines` lines of `columns` characters. What is too long for that loses its
 // middle. Control characters become spaces, and bytes that are not UTF-8 become U+FFFD.
 Label label_fit(Arena *arena, const char *text, int columns, int lines);
+// The same for several texts, which are shortened at a place that keeps them apart.
+Label *label_fit_all(Arena *arena, TextList texts, int columns, int lines);

@@ -5,14 +5,16 @@
 enum {
     PAGE_WIDTH = 400,
     PLOT_HEIGHT = 180,
-    TALLEST_PLOT = 470,
+    PAGE_PLOT_HEIGHT = 470, // what fits a page, with a legend and a caption
+    TALLEST_PLOT = 3000,
     LINE_HEIGHT = 12,
-    SMALL_LINE_HEIGHT = 7,
+    SMALL_FONT_SIZE = 7,
     EDGE = 6,
     TICK_GAP = 8,
     SHADE_BAR = 26,
     LEGEND_SAMPLE = 44,
     CATEGORY_COLUMNS = 32,
+    SMALL_CATEGORY_COLUMNS = 52,
     CATEGORY_LINES = 3,
 };
 
@@ -21,10 +23,10 @@ static const double DIGIT_WIDTH = 0.62 * FONT_SIZE;
 // Gives the size of the largest.
 static Label fit_categories(Arena *arena, TextList names, int columns, int lines,
                             AxisLayout *axis) {
-    axis->categories = ARENA_NEW(arena, Label, names.count);
+    axis->categories = label_fit_all(arena, names, columns, lines);
     Label largest = {.lines = 1};
     for (size_t c = 0; c < names.count; c++) {
-        const Label label = axis->categories[c] = label_fit(arena, names.items[c], columns, lines);
+        const Label label = axis->categories[c];
         largest.width = fmax(largest.width, label.width);
         largest.lines = label.lines > largest.lines ? label.lines : largest.lines;
     }
@@ -51,17 +53,20 @@ static void lay_out_y(Arena *arena, const Chart *chart, Layout *layout) {
     layout->y.depth = TICK_GAP + layout->scales.y.columns * DIGIT_WIDTH;
     if (count == 0)
         return;
-    const int lines = (int)fmax(1, fmin(CATEGORY_LINES, TALLEST_PLOT / (count * LINE_HEIGHT)));
-    const Label largest =
-        fit_categories(arena, chart->y.categories, CATEGORY_COLUMNS, lines, &layout->y);
+    const TextList names = chart->y.categories;
+    Label largest = fit_categories(arena, names, CATEGORY_COLUMNS, CATEGORY_LINES, &layout->y);
     const double row = fmax(largest.lines * LINE_HEIGHT + (count > 15  ? 1
                                                            : count > 8 ? 4
                                                                        : 10),
                             7 * marks_abreast(chart) + 6);
-    layout->plot_height = fmin(TALLEST_PLOT, fmax(count * row, 30));
-    layout->y.small = count * (FONT_SIZE + 1) > layout->plot_height;
-    layout->y.stride = (size_t)ceil(count * SMALL_LINE_HEIGHT / layout->plot_height);
-    layout->y.depth = TICK_GAP + largest.width * FONT_SIZE;
+    layout->plot_height = fmin(PAGE_PLOT_HEIGHT, fmax(count * row, 30));
+    layout->y.small = count * largest.lines * (FONT_SIZE + 2) > layout->plot_height;
+    if (layout->y.small)
+        largest = fit_categories(arena, names, SMALL_CATEGORY_COLUMNS, 2, &layout->y);
+    const double least = count * (largest.lines > 1 ? 2 * LINE_HEIGHT - 2 : SMALL_FONT_SIZE);
+    layout->plot_height = fmin(TALLEST_PLOT, fmax(layout->plot_height, least));
+    layout->y.stride = (size_t)ceil(least / layout->plot_height);
+    layout->y.depth = TICK_GAP + largest.width * (layout->y.small ? SMALL_FONT_SIZE : FONT_SIZE);
 }
 
 static void lay_out_x(Arena *arena, const Chart *chart, Layout *layout) {
@@ -82,28 +87,30 @@ static void lay_out_x(Arena *arena, const Chart *chart, Layout *layout) {
     layout->x.depth = TICK_GAP + largest.width * FONT_SIZE;
 }
 
-static int legend_rows(Arena *arena, const Chart *chart, double room) {
+static void lay_out_legend(Arena *arena, const Chart *chart, Layout *layout) {
+    TextList names = {0};
+    for (size_t s = 0; s < chart->series_count; s++)
+        text_list_add(arena, &names, chart->series[s]->name);
+    layout->legend = label_fit_all(arena, names, LEGEND_COLUMNS, 1);
     int entries = 0, columns = 0;
     for (size_t s = 0; s < chart->series_count; s++) {
         const ChartSeries *series = chart->series[s];
         if (!series->name || series->count == 0)
             continue;
         entries++;
-        const Label label = label_fit(arena, series->name, LEGEND_COLUMNS, 1);
+        const Label label = layout->legend[s];
         columns = (int)fmax(columns, fmax(label.columns, label.width * FONT_SIZE / DIGIT_WIDTH));
     }
-    const int across = (int)fmax(1, room / (LEGEND_SAMPLE + columns * DIGIT_WIDTH));
-    return (entries + across - 1) / across;
+    const int across =
+        (int)fmax(1, (PAGE_WIDTH - 2 * EDGE) / (LEGEND_SAMPLE + columns * DIGIT_WIDTH));
+    layout->legend_rows = (entries + across - 1) / across;
+    // Gnuplot gives a legend no more rows than would fit beside the plot.
+    if (layout->legend_rows > 1)
+        layout->plot_height = fmax(layout->plot_height, (layout->legend_rows + 2) * LINE_HEIGHT);
 }
 
 static double title_depth(const Label *title) {
     return title->lines > 0 ? title->lines * LINE_HEIGHT + 3 : 0;
-}
-
-// Gnuplot gives a legend no more rows than would fit beside the plot.
-static void make_room_for_legend(Layout *layout) {
-    if (layout->legend_rows > 1)
-        layout->plot_height = fmax(layout->plot_height, (layout->legend_rows + 2) * LINE_HEIGHT);
 }
 
 Layout layout_chart(Arena *arena, const Chart *chart) {
@@ -113,8 +120,7 @@ Layout layout_chart(Arena *arena, const Chart *chart) {
     const bool is_matrix = layout.has_cells && chart->y.categories.count == 0;
 
     lay_out_y(arena, chart, &layout);
-    layout.legend_rows = legend_rows(arena, chart, PAGE_WIDTH - 2 * EDGE);
-    make_room_for_legend(&layout);
+    lay_out_legend(arena, chart, &layout);
     if (layout.has_cells)
         layout.plot_height = fmax(layout.plot_height, is_matrix ? 270 : 100);
     layout.y.title = label_fit(arena, chart->y.label, (int)(layout.plot_height / 4.6), 2);

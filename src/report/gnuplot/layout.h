@@ -21,6 +21,7 @@ typedef struct {
     double width, height;
     double left, bottom, plot_width, plot_height;
     bool has_cells;
+    Label *legend;   // one for each series
     int legend_rows; // 0 without a legend
     double legend_top;
 } Layout;

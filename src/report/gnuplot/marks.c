@@ -15,6 +15,7 @@ typedef struct {
     Marks marks;
     int blocks;
     size_t named_lines;
+    const char *legend_entry; // of the series being written
 } Writer;
 
 static int style_of(const ChartSeries *series) {
@@ -71,7 +72,15 @@ static void put_clause(Writer *writer, int block, const char *how, int style, co
         buffer_printf(plot, " linestyle %d", style);
     buffer_printf(plot, "%s%s %s", *more ? " " : "", more, name ? "title " : "notitle");
     if (name)
-        gnuplot_put_string(plot, label_fit(writer->arena, name, LEGEND_COLUMNS, 1).text);
+        gnuplot_put_string(plot, writer->legend_entry);
+}
+
+// Of the line that is drawn straight from `point` to the next.
+static double height_between(const Scales *scales, const ChartPoint *point, double x) {
+    const double left = scale_share(&scales->x, point->x), from = scale_share(&scales->y, point->y);
+    const double along =
+        (scale_share(&scales->x, x) - left) / (scale_share(&scales->x, point[1].x) - left);
+    return scale_value(&scales->y, from + along * (scale_share(&scales->y, point[1].y) - from));
 }
 
 // A few points on a line, staggered from those on the others, tell it apart in grey.
@@ -84,8 +93,13 @@ static int put_markers(Writer *writer, const ChartSeries *series) {
         const double x = scale_value(scale, (m + stagger) / MARKERS_A_LINE);
         while (point < last && point[1].x <= x)
             point++;
-        const bool on_step = series->mark == MARK_STEPS && point->x <= x && point < last;
-        put_row(writer, (double[]){on_step ? x : point->x, point->y}, 2);
+        double marker[] = {point->x, point->y};
+        if (point->x <= x && point < last) {
+            marker[0] = x;
+            if (series->mark == MARK_LINE)
+                marker[1] = height_between(&writer->layout->scales, point, x);
+        }
+        put_row(writer, marker, COUNT_OF(marker));
     }
     return block;
 }
@@ -185,6 +199,7 @@ Marks marks_write(Arena *arena, const Chart *chart, const Layout *layout) {
         writer.named_lines += is_line(chart->series[s]) && chart->series[s]->name;
     for (size_t s = 0; s < chart->series_count; s++) {
         const ChartSeries *series = chart->series[s];
+        writer.legend_entry = layout->legend[s].text;
         const bool is_rule = series->mark == MARK_RULE_X || series->mark == MARK_RULE_Y;
         if (series->count > 0 && !is_rule)
             put_series(&writer, series);

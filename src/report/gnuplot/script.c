@@ -10,9 +10,9 @@ const char *chart_format_extension(ChartFormats format) {
 }
 
 static void put_categories(Buffer *out, const char *name, size_t count, const AxisLayout *axis) {
-    buffer_printf(out, "set %stics scale 0 noenhanced%s%s (", name,
-                  axis->slanted ? " rotate by 90 right" : "",
-                  axis->small ? " font small_font" : "");
+    buffer_printf(out, "set %stics scale 0 noenhanced%s%s\nset %stics (", name,
+                  axis->slanted ? " rotate by 90 right" : "", axis->small ? " font small_font" : "",
+                  name);
     for (size_t c = 0; c < count; c += axis->stride) {
         buffer_add_text(out, c > 0 ? ", \\\n    " : "");
         gnuplot_put_tick(out, axis->categories[c].text);
