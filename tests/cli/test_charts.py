@@ -102,7 +102,7 @@ def test_names_stay_text(acodb, kind):
         report(acodb, kind, *HOSTILE, "edd", "--against", "best", *names, "-o", f"c.{extension}")
     assert {*HOSTILE, "two lines"} <= set(texts(acodb.folder / "c.svg"))
     printed = subprocess.check_output(["pdftotext", "-raw", acodb.folder / "c.pdf", "-"], text=True)
-    assert all(name in printed.replace("\u2060", "") for name in HOSTILE[:3])
+    assert all("".join(name.split()) in re.sub(r"[\s\u2060]", "", printed) for name in HOSTILE)
     redraw(acodb.folder / "c.gp")
     assert not (acodb.folder / "run").exists()
 
@@ -182,7 +182,8 @@ def test_performance_profile_of_known_times(acodb):
     acodb("generate", "cicirello:jobs=3", "--set", "p", "--count", 2)
     table = "set,solver,instance,seed,value,seconds\n" + "".join(f"p,{run}\n" for run in runs)
     acodb("import", "--runs", acodb.write("runs.csv", table))
-    rows = acodb.csv("report", "profile", "x", "y", "--set", "p", "--profile", "performance")
+    which = ["--set", "p", "--against", "x@best", "--profile", "performance"]
+    rows = acodb.csv("report", "profile", "x", "y", *which)
     steps = [(row["subject"], float(row["at"]), float(row["share"])) for row in rows]
     assert steps == [("x", 1, 0.5), ("x", 2, 1), ("y", 1, 0.5)]
 

@@ -65,7 +65,7 @@ static bool load_boxes(Report *report, Boxes *boxes, Error *error) {
         boxes->of_runs
             ? text_format(arena, "Costs of the runs on %s", comparison->instances[0].name)
             : text_format(arena, "Deviations from %s on %s", comparison->references[0].title,
-                          field_scope(arena, field));
+                          field_scope(report, field));
     report_note(
         report,
         "Whiskers reach the furthest values within 1.5 interquartile ranges of the quartiles.");
@@ -138,13 +138,13 @@ static bool boxplot_charts(Report *report, Error *error) {
     return offer_chart(report, chart) || refuse_without_deviations(report, error);
 }
 
-static const ReportOption options[] = {OPTION_LINEAR, {0}};
+static const ReportOption OPTIONS[] = {OPTION_LINEAR, {0}};
 
-const ReportKind boxplot_kind = {
+const ReportKind report_boxplot = {
     .name = "boxplot",
     .summary = "box plots of the deviations, or of the runs on one instance",
     .shared = "against,statistic,by,outliers",
-    .options = options,
+    .options = OPTIONS,
     .tables = boxplot_tables,
     .charts = boxplot_charts,
     .chart_data = true,

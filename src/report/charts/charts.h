@@ -3,6 +3,9 @@
 
 #include "report/report.h"
 
+#define OPTION_LINEAR                                                                              \
+    { "linear", NULL, "draw no logarithmic axes", .type = REPORT_FLAG }
+
 // Mean deviations with their intervals, and the counts of improved, equal and worse.
 ReportBuilder deviation_charts;
 // The deviation on each instance.

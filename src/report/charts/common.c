@@ -1,5 +1,7 @@
 #include "report/charts/common.h"
 
+#include "report/wording.h"
+
 bool wants_linear(const Report *report) {
     return request_flag(report->request, "linear");
 }
@@ -12,10 +14,10 @@ size_t comparison_parts(const Comparison *comparison) {
     return comparison->group_count > 1 ? comparison->group_count - 1 : 1;
 }
 
-const char *comparison_scope(Arena *arena, const Comparison *comparison) {
+const char *comparison_scope(const Report *report, const Comparison *comparison) {
     if (comparison->instance_count == 1)
         return comparison->instances[0].name;
-    return text_format(arena, "%zu instances of %s", comparison->instance_count, comparison->sets);
+    return wording_instances(report, comparison);
 }
 
 const char *group_label(Arena *arena, const Group *group, const char *name) {

@@ -1,10 +1,8 @@
 // What the kinds that draw charts share.
 #pragma once
 
+#include "report/charts/charts.h"
 #include "report/tally.h"
-
-#define OPTION_LINEAR                                                                              \
-    { "linear", NULL, "draw no logarithmic axes", .type = REPORT_FLAG }
 
 bool wants_linear(const Report *report);
 
@@ -12,7 +10,7 @@ const Group *comparison_whole(const Comparison *comparison);
 // How many of the first groups there are to draw, where "all" is wanted only if it is alone.
 size_t comparison_parts(const Comparison *comparison);
 // For captions: "120 instances of wtsds", or the name of the only one.
-const char *comparison_scope(Arena *arena, const Comparison *comparison);
+const char *comparison_scope(const Report *report, const Comparison *comparison);
 // "tau = 0.3: aco-ap", or the name alone for the group of all instances.
 const char *group_label(Arena *arena, const Group *group, const char *name);
 const char *deviation_label(Arena *arena, const char *reference);

@@ -28,7 +28,7 @@ static const char *title_of(Report *report, const Courses *courses) {
     const Comparison *comparison = &courses->field.comparison;
     Comparison used = *comparison;
     used.instance_count = courses->instances > 1 ? courses->instances : comparison->instance_count;
-    const char *scope = comparison_scope(report->arena, &used);
+    const char *scope = comparison_scope(report, &used);
     report_note(report, "A run that has ended keeps its last value.");
     return courses->of_costs ? text_format(report->arena, "Mean cost of the runs on %s", scope)
                              : text_format(report->arena, "Mean deviation from %s on %s",
@@ -67,9 +67,7 @@ static bool convergence_tables(Report *report, Error *error) {
     if (!courses_load(report, &courses, error))
         return false;
     const char *title = title_of(report, &courses);
-    Table *data = table_new(report->arena, title);
-    table_data_columns(
-        data, "subject,axis,at,measure,best,iteration_best,iteration_mean,runs,running", 3);
+    Table *data = report_new_data(report);
     for (CourseAxis axis = 0; axis <= AXIS_EVALUATIONS; axis++) {
         if (!wants_axis(report, axis))
             continue;
@@ -150,7 +148,7 @@ static bool convergence_charts(Report *report, Error *error) {
            report_nothing(report, error, "these runs did not log what that axis shows");
 }
 
-static const ReportOption options[] = {
+static const ReportOption OPTIONS[] = {
     {"axis", "LIST", "follow runs by iteration, time or evaluations (default: iteration,time)",
      .type = REPORT_CHOICES, .choices = AXIS_NAMES},
     {"curve", "LIST", "draw best (the default), iteration-best or iteration-mean",
@@ -159,11 +157,12 @@ static const ReportOption options[] = {
     {0},
 };
 
-const ReportKind convergence_kind = {
+const ReportKind report_convergence = {
     .name = "convergence",
     .summary = "how runs approach their result, by iteration and by time",
     .shared = "against",
-    .options = options,
+    .options = OPTIONS,
+    .columns = "*subject,*axis,*at,measure,best,iteration_best,iteration_mean,runs,running",
     .tables = convergence_tables,
     .charts = convergence_charts,
     .chart_data = true,

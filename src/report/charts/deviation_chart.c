@@ -3,6 +3,7 @@
 
 #include "report/charts/common.h"
 #include "report/charts/intervals.h"
+#include "report/wording.h"
 
 #include <math.h>
 
@@ -44,12 +45,12 @@ static bool load(Report *report, Deviations *all, Error *error) {
         return false;
     Statistic statistics[STATISTIC_COUNT];
     const size_t count = comparison_statistics(report, statistics);
-    bool any_runs = false;
+
     for (size_t r = 0; r < comparison->reference_count; r++) {
         for (size_t s = 0; s < comparison->subject_count; s++) {
             const Entry entry = {&comparison->subjects[s], &comparison->references[r], 0};
             const bool varies = subject_varies(entry.subject) || subject_varies(entry.reference);
-            any_runs |= varies;
+
             for (size_t t = 0; t < (varies ? count : 1); t++)
                 add_entry(all, (Entry){entry.subject, entry.reference, statistics[t]},
                           varies && count > 1);
@@ -57,10 +58,8 @@ static bool load(Report *report, Deviations *all, Error *error) {
     }
     all->reference =
         comparison->reference_count == 1 ? comparison->references[0].title : "the reference";
-    all->scope = comparison_scope(report->arena, comparison);
-    if (count == 1 && any_runs)
-        all->scope = text_format(report->arena, "%s (%s of runs)", all->scope,
-                                 statistic_name(statistics[0]));
+    all->scope = text_format(report->arena, "%s%s", comparison_scope(report, comparison),
+                             wording_statistic(report, comparison));
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "report/charts/field.h"
 
+#include "report/wording.h"
 #include "stats/friedman.h"
 
 static void add_member(Arena *arena, Field *field, const Subject *subject) {
@@ -72,10 +73,7 @@ double field_alpha(const Report *report) {
     return request_real(report->request, "alpha", 0.05);
 }
 
-const char *field_scope(Arena *arena, const Field *field) {
-    const char *scope = comparison_scope(arena, &field->comparison);
-    for (size_t m = 0; m < field->member_count; m++)
-        if (subject_varies(field->members[m]))
-            return text_format(arena, "%s (%s of runs)", scope, statistic_name(field->statistic));
-    return scope;
+const char *field_scope(const Report *report, const Field *field) {
+    return text_format(report->arena, "%s%s", comparison_scope(report, &field->comparison),
+                       wording_statistic(report, &field->comparison));
 }

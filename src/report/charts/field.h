@@ -28,4 +28,4 @@ Values field_runs(Arena *arena, const Field *field, const Subject *subject, size
 TestResult field_rank(Arena *arena, const Field *field, const Group *group, double *mean_ranks);
 double field_alpha(const Report *report);
 // For captions: "120 instances of wtsds (mean of runs)".
-const char *field_scope(Arena *arena, const Field *field);
+const char *field_scope(const Report *report, const Field *field);

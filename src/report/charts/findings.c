@@ -149,12 +149,6 @@ void findings_tabulate(Table *table, Findings findings, double alpha) {
         table->title =
             text_format(table->arena, "%s: %s against %s", table->title,
                         findings.items[0].subject->title, findings.items[0].against->title);
-    table->data = table_new(table->arena, table->title);
-    table_data_columns(
-        table->data,
-        "test,subject,against,group,n,statistic,p_value,p_adjusted,effect,effect_name,"
-        "verdict,df,df_error,exact,difference,ci_low,ci_high",
-        4);
     table_note(table,
                "Tests are two-sided, at level %g%s. Each one's n, statistic and effect:", alpha,
                shown.adjusted ? " after Holm's correction within each test and split" : "");

@@ -161,12 +161,12 @@ static bool gantt_charts(Report *report, Error *error) {
     return true;
 }
 
-static const ReportOption options[] = {OPTION_SEED, {0}};
+static const ReportOption OPTIONS[] = {OPTION_SEED, {0}};
 
-const ReportKind gantt_kind = {
+const ReportKind report_gantt = {
     .name = "gantt",
     .summary = "one schedule, with its setups, due dates and late jobs",
-    .options = options,
+    .options = OPTIONS,
     .tables = gantt_tables,
     .charts = gantt_charts,
     .chart_data = true,

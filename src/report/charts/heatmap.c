@@ -91,7 +91,7 @@ static bool load_map(Report *report, LossMap *map, Error *error) {
     map->title = text_format(report->arena, "Loss of the mean cost against %s, in per cent, on %s",
                              comparison->reference_count > 0 ? comparison->references[0].title
                                                              : "the lowest in its class",
-                             field_scope(report->arena, &map->field));
+                             field_scope(report, &map->field));
     return true;
 }
 
@@ -178,7 +178,7 @@ static bool heatmap_charts(Report *report, Error *error) {
     return true;
 }
 
-static const ReportOption options[] = {
+static const ReportOption OPTIONS[] = {
     {"map", "WHICH", "loss (the default), or bias: how ants stray from their trails",
      .type = REPORT_CHOICE, .choices = "loss|bias"},
     {"ants", "N", "ants of each type that measure the bias (default 100000)", REPORT_INTEGER, NULL,
@@ -189,11 +189,11 @@ static const ReportOption options[] = {
     {0},
 };
 
-const ReportKind heatmap_kind = {
+const ReportKind report_heatmap = {
     .name = "heatmap",
     .summary = "maps in grey: the loss in each class of instances, or the ants' bias",
     .shared = "against,statistic,by",
-    .options = options,
+    .options = OPTIONS,
     .tables = heatmap_tables,
     .charts = heatmap_charts,
     .chart_data = true,

@@ -64,8 +64,7 @@ static bool pheromone_tables(Report *report, Error *error) {
     const char *const headings[] = {"At the start", "Least", "Greatest", "At the end"};
     for (size_t c = 0; c < COUNT_OF(headings); c++)
         table_column(table, NULL, headings[c]);
-    table->data = table_new(report->arena, table->title);
-    table_data_columns(table->data, "job,row,iteration,trail,row_kind", 3);
+    table->data = report_new_data(report);
     const double *first = recording.moments[0].trails;
     const int decimals = first[0] > 0 ? (int)fmin(12, fmax(2, 3 - log10(first[0]))) : 4;
     for (int32_t row = 0; row < last->rows; row++) {
@@ -154,7 +153,7 @@ static bool pheromone_charts(Report *report, Error *error) {
     return true;
 }
 
-static const ReportOption options[] = {
+static const ReportOption OPTIONS[] = {
     {"job", "J", "show the trails of this job (default 1)", REPORT_INTEGER, NULL, 1,
      INSTANCE_MAX_JOBS},
     OPTION_SEED,
@@ -163,10 +162,11 @@ static const ReportOption options[] = {
 };
 
 // It is no part of a report of everything, because a replay takes as long as the run did.
-const ReportKind pheromone_kind = {
+const ReportKind report_pheromone = {
     .name = "pheromone",
     .summary = "a colony's trails over the iterations, from a replay of one run",
-    .options = options,
+    .options = OPTIONS,
+    .columns = "*job,*row,*iteration,trail,row_kind",
     .tables = pheromone_tables,
     .charts = pheromone_charts,
     .chart_data = true,

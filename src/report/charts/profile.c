@@ -34,11 +34,12 @@ static void add(Arena *arena, Profile *profile, const Subject *subject, double *
     *ARENA_PUSH(arena, profile->items, profile->count) = (Distribution){subject, values, count};
 }
 
-static Profile profile_quality(Arena *arena, const Field *field) {
+static Profile profile_quality(const Report *report, const Field *field) {
+    Arena *arena = report->arena;
     const Comparison *comparison = &field->comparison;
-    Profile profile = {.title =
-                           text_format(arena, "Share of the results within a gap of %s, on %s",
-                                       comparison->references[0].title, field_scope(arena, field))};
+    Profile profile = {.title = text_format(arena, "Share of the results within a gap of %s, on %s",
+                                            comparison->references[0].title,
+                                            field_scope(report, field))};
     for (size_t s = 0; s < comparison->subject_count; s++) {
         double *gaps = ARENA_NEW(arena, double, comparison->instance_count);
         for (size_t i = 0; i < comparison->instance_count; i++) {
@@ -90,7 +91,7 @@ static bool profile_times(Report *report, const Field *field, Profile *profiles,
         report_note(report, "The profiles of time leave out the subjects that lack CPU times.");
     const char *goal = text_format(
         arena, "%s%s on %s", slack > 0 ? text_format(arena, "within %g %% of ", slack) : "",
-        comparison->references[0].title, comparison_scope(arena, comparison));
+        comparison->references[0].title, comparison_scope(report, comparison));
     if (count > 1)
         profiles[PROFILE_PERFORMANCE] = profile_performance(arena, field, times, count);
     profiles[PROFILE_TIME_TO_TARGET].title = text_format(arena, "Time to reach %s", goal);
@@ -104,7 +105,7 @@ static bool load_profiles(Report *report, Profile *profiles, Error *error) {
     if (!field_load_against(report, 0, &field, error))
         return false;
     const TextList named = request_all(report->request, "profile");
-    profiles[PROFILE_QUALITY] = profile_quality(report->arena, &field);
+    profiles[PROFILE_QUALITY] = profile_quality(report, &field);
     const bool quality_only = named.count == 1 && text_list_has(named, types[PROFILE_QUALITY].name);
     if (!quality_only && !profile_times(report, &field, profiles, error))
         return false;
@@ -151,8 +152,7 @@ static bool profile_tables(Report *report, Error *error) {
     Profile profiles[PROFILE_COUNT] = {0};
     if (!load_profiles(report, profiles, error))
         return false;
-    Table *data = table_new(report->arena, "Profiles");
-    table_data_columns(data, "subject,profile,at,count,total,share", 3);
+    Table *data = report_new_data(report);
     for (ProfileType type = 0; type <= PROFILE_PERFORMANCE; type++) {
         if (profiles[type].count == 0)
             continue;
@@ -218,7 +218,7 @@ static bool profile_charts(Report *report, Error *error) {
                "no result reaches the target; set a looser one with --target or --against");
 }
 
-static const ReportOption options[] = {
+static const ReportOption OPTIONS[] = {
     {"profile", "LIST", "only these profiles: quality, time-to-target or performance",
      .type = REPORT_CHOICES, .choices = "quality|time-to-target|performance"},
     {"target", "PERCENT", "the target lies this far above the reference (default 0)", REPORT_REAL,
@@ -227,11 +227,12 @@ static const ReportOption options[] = {
     {0},
 };
 
-const ReportKind profile_kind = {
+const ReportKind report_profile = {
     .name = "profile",
     .summary = "profiles of quality, of the time to a target, and of performance",
     .shared = "against,statistic",
-    .options = options,
+    .options = OPTIONS,
+    .columns = "*subject,*profile,*at,count,total,share",
     .tables = profile_tables,
     .charts = profile_charts,
     .chart_data = true,

@@ -21,8 +21,7 @@ static bool rank_members(Report *report, Ranking *ranking, Error *error) {
     ranking->friedman = field_rank(report->arena, field, all, ranks);
     ranking->order = rank_order(report->arena, ranks, field->member_count);
     ranking->critical = nemenyi_critical_difference(alpha, field->member_count, all->count);
-    ranking->title =
-        text_format(report->arena, "Mean ranks on %s", field_scope(report->arena, field));
+    ranking->title = text_format(report->arena, "Mean ranks on %s", field_scope(report, field));
     const double p_value = ranking->friedman.p_value;
     report_note(report,
                 "Friedman's test gives p %s %.3f. At level %g, Nemenyi's test tells apart mean "
@@ -108,13 +107,13 @@ static bool ranks_charts(Report *report, Error *error) {
     return true;
 }
 
-static const ReportOption options[] = {OPTION_ALPHA, {0}};
+static const ReportOption OPTIONS[] = {OPTION_ALPHA, {0}};
 
-const ReportKind ranks_kind = {
+const ReportKind report_ranks = {
     .name = "ranks",
     .summary = "mean ranks, and a critical-difference diagram",
     .shared = "against,statistic",
-    .options = options,
+    .options = OPTIONS,
     .tables = ranks_tables,
     .charts = ranks_charts,
     .chart_data = true,

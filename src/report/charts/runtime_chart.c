@@ -38,7 +38,7 @@ bool runtime_charts(Report *report, Error *error) {
         return false;
     Arena *arena = report->arena;
     const char *what =
-        text_format(arena, "Mean CPU time of a run on %s", comparison_scope(arena, &comparison));
+        text_format(arena, "Mean CPU time of a run on %s", comparison_scope(report, &comparison));
     Chart *ranges = start_chart(report, &comparison, "runtime",
                                 text_format(arena, "%s, with the least and the greatest", what));
     Chart *intervals = start_chart(report, &comparison, "runtime-intervals",

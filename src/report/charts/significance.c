@@ -188,8 +188,8 @@ static bool significance_tables(Report *report, Error *error) {
     if (!ask_all(&inquiry, error))
         return false;
     const Field *field = &inquiry.field;
-    Table *table =
-        report_new_table(report, "Significance tests on %s", field_scope(report->arena, field));
+    Table *table = report_new_table(report, "Significance tests on %s", field_scope(report, field));
+    table->data = report_new_data(report);
     findings_tabulate(table, inquiry.findings, field_alpha(report));
     if (inquiry.relative)
         report_note(report, "The signed-rank and paired t tests are of per cent deviations.");
@@ -204,7 +204,7 @@ static bool significance_tables(Report *report, Error *error) {
     return true;
 }
 
-static const ReportOption options[] = {
+static const ReportOption OPTIONS[] = {
     {"test", "LIST",
      "only these: signed-rank, rank-sum, paired-t, pooled-ranks, friedman, nemenyi, anova",
      .type = REPORT_CHOICES, .choices = TEST_NAMES},
@@ -214,11 +214,13 @@ static const ReportOption options[] = {
     {0},
 };
 
-const ReportKind significance_kind = {
+const ReportKind report_significance = {
     .name = "significance",
     .summary = "hypothesis tests, with Holm's correction and effect sizes",
     .shared = "against,statistic,by",
-    .options = options,
+    .options = OPTIONS,
+    .columns = "*test,*subject,*against,*group,n,statistic,p_value,p_adjusted,effect,"
+               "effect_name,verdict,df,df_error,exact,difference,ci_low,ci_high",
     .tables = significance_tables,
     .in_folder = "-",
 };

@@ -55,6 +55,8 @@ static TextList printable_characters(Arena *arena, const char *text) {
             character = " ";
         else if (text_starts_with(text, "&#"))
             character = "&\u2060"; // the SVG terminal would pass "&#x" on as markup
+        else if (text_equal(text, "\\"))
+            character = "\\\u2060"; // gnuplot warns of a last backslash
         text_list_add(arena, &characters, character);
         text += length ? length : 1;
     }
