@@ -2,9 +2,19 @@
 
 #include "base/number.h"
 #include "base/suggest.h"
+#include "model/catalogue.h"
 #include "sql/instances.h"
 
 #include <string.h>
+
+static bool unknown_set(const char *name, TextList known, Error *error) {
+    if (catalogue_set(name).count == 0)
+        return suggest_error(error, ERROR_FAILED, "set", name, known);
+    return error_set(error,
+                     "the set '%s' is not here yet; import its files, or its names and values "
+                     "with 'acodb import --published'",
+                     name);
+}
 
 static bool load_sets(Db *db, Arena *arena, const char *sets, InstanceList *list, Error *error) {
     const TextList known = instance_sets(db, arena);
@@ -20,7 +30,7 @@ static bool load_sets(Db *db, Arena *arena, const char *sets, InstanceList *list
         names = text_list_has(known, sets) ? (TextList){&sets, 1} : text_split(arena, sets, ',');
     for (size_t i = 0; i < names.count; i++) {
         if (!text_list_has(known, names.items[i]))
-            return suggest_error(error, ERROR_FAILED, "set", names.items[i], known);
+            return unknown_set(names.items[i], known, error);
         if (text_list_has(done, names.items[i]))
             continue;
         text_list_add(arena, &done, names.items[i]);
@@ -36,7 +46,7 @@ static bool load_sets(Db *db, Arena *arena, const char *sets, InstanceList *list
     return db_check(db, error);
 }
 
-static bool unknown_instance(InstanceList list, const char *name, Error *error) {
+bool selection_unknown(InstanceList list, const char *name, Error *error) {
     Arena arena = {0};
     TextList names = {0};
     for (size_t i = 0; i < list.count; i++)
@@ -55,7 +65,7 @@ const InstanceInfo *selection_find(InstanceList list, const char *name, Error *e
         for (size_t i = 0; i < list.count; i++)
             if (list.items[i].number == number)
                 return &list.items[i];
-    unknown_instance(list, name, error);
+    selection_unknown(list, name, error);
     return NULL;
 }
 
@@ -73,7 +83,7 @@ static bool mark_range(Arena *arena, InstanceList list, const char *part, bool *
     int64_t low, high, greatest = 0;
     if (ends.count < 1 || ends.count > 2 || !number_parse_integer(ends.items[0], &low) ||
         !number_parse_integer(ends.items[ends.count - 1], &high))
-        return unknown_instance(list, part, error);
+        return selection_unknown(list, part, error);
     if (low < 1 || low > high)
         return error_usage(error, "'%s' picks no instance; numbers count upwards from 1", part);
     bool found = false;

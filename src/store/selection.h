@@ -18,3 +18,5 @@ typedef struct {
 bool selection_resolve(Db *db, Arena *arena, Selection selection, InstanceList *list, Error *error);
 // The instance with this name, else with this number. The error suggests the nearest name.
 const InstanceInfo *selection_find(InstanceList list, const char *name, Error *error);
+// Sets that error, and returns false.
+bool selection_unknown(InstanceList list, const char *name, Error *error);

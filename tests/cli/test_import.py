@@ -22,6 +22,15 @@ def test_a_folder_is_walked_in_natural_order(acodb):
         ("night", "first", 1), ("plant", "day1", 1), ("plant", "day2", 2), ("plant", "day10", 3)]
 
 
+def test_numbers_do_not_depend_on_the_order_of_the_paths(acodb):
+    paths = [acodb.write(f"s/{n}.csv", job_table([(n, 1, 3), (2, 2, 2)])) for n in (100, 20, 3)]
+    acodb("import", *paths, "--set", "shop")
+    assert acodb.sql("SELECT instance FROM instances ORDER BY number") == [("3",), ("20",), ("100",)]
+    assert "unknown instance '2'" in values(acodb, "s", [(2, 50)], status=1).stderr
+    values(acodb, "s", [("003", 50)])
+    assert best(acodb, "3") == (50, "s", "reported")
+
+
 def test_importing_again_changes_nothing(shop):
     before = contents(shop)
     assert shop("import", ".").stderr == "added nothing; 2 already there\n"

@@ -87,6 +87,13 @@ def test_a_value_file_may_come_before_its_instances(acodb, benchmarks):
     assert len(acodb.sql("SELECT * FROM instances")) == len(acodb.sql("SELECT * FROM claims")) == 125
 
 
+def test_a_value_file_is_known_under_the_flag_too(acodb, benchmarks):
+    acodb("import", "--published", "--values", benchmarks / "wt/wtopt40.txt", "--set", "wt40")
+    assert acodb.sql("SELECT source, status, count(*) FROM claims WHERE set_name = 'wt40' "
+                     "GROUP BY 1, 2") == [("crauwels1998", "optimal", 124),
+                                          ("crauwels1998", "reported", 1)]
+
+
 def test_a_name_alone_does_not_credit_a_publication(acodb):
     acodb.write("own/wtopt40.txt", "7\n" * 125)
     acodb.write("own/jobs.csv", "p,w,d\n1,2,3\n4,5,6\n")

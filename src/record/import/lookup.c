@@ -31,16 +31,34 @@ static int compare_keys(const void *left, const void *right) {
     return a->kind == KEY_NAME ? strcmp(a->text, b->text) : strcasecmp(a->text, b->text);
 }
 
-static void add_keys(Arena *arena, SetIndex *index, const InstanceInfo *info) {
-    const char *texts[] = {
-        [KEY_NAME] = info->name,
-        [KEY_NUMBER] = text_format(arena, "%lld", (long long)info->number),
-        [KEY_ANY_CASE] = info->name,
-        [KEY_FILE] = info->origin ? path_stem(arena, info->origin) : NULL,
-    };
-    for (KeyKind kind = KEY_NAME; kind <= KEY_FILE; kind++)
-        if (texts[kind])
-            *ARENA_PUSH(arena, index->keys, index->key_count) = (Key){kind, texts[kind], info};
+// The text without spare zeros if it is a number, else NULL.
+static const char *as_number(Arena *arena, const char *text) {
+    Decimal number;
+    return number_parse_decimal(text, &number)
+               ? text_copy(arena, number_scaled(number.digits, number.decimals).text)
+               : NULL;
+}
+
+static void build_keys(Arena *arena, SetIndex *index) {
+    const InstanceList list = index->list;
+    // Among instances called 10 and 20, a row that says 2 does not mean the second.
+    bool named_by_numbers = true;
+    for (size_t i = 0; named_by_numbers && i < list.count; i++)
+        named_by_numbers = as_number(arena, list.items[i].name) != NULL;
+    for (const InstanceInfo *info = list.items; info < list.items + list.count; info++) {
+        const char *texts[] = {
+            [KEY_NAME] = info->name,
+            [KEY_NUMBER] = named_by_numbers ? as_number(arena, info->name)
+                                            : text_format(arena, "%lld", (long long)info->number),
+            [KEY_ANY_CASE] = info->name,
+            [KEY_FILE] = info->origin ? path_stem(arena, info->origin) : NULL,
+        };
+        for (KeyKind kind = KEY_NAME; kind <= KEY_FILE; kind++)
+            if (texts[kind])
+                *ARENA_PUSH(arena, index->keys, index->key_count) = (Key){kind, texts[kind], info};
+    }
+    if (index->keys)
+        qsort(index->keys, index->key_count, sizeof(Key), compare_keys);
 }
 
 static const SetIndex *index_for(Lookup *lookup, const char *named, Error *error) {
@@ -55,10 +73,7 @@ static const SetIndex *index_for(Lookup *lookup, const char *named, Error *error
     if (!selection_resolve(importer->db, arena, (Selection){.sets = index.sets}, &index.list,
                            error))
         return NULL;
-    for (size_t i = 0; i < index.list.count; i++)
-        add_keys(arena, &index, &index.list.items[i]);
-    if (index.keys)
-        qsort(index.keys, index.key_count, sizeof(Key), compare_keys);
+    build_keys(arena, &index);
     *ARENA_PUSH(arena, lookup->indexes, lookup->index_count) = index;
     return &lookup->indexes[lookup->index_count - 1];
 }
@@ -73,10 +88,9 @@ static const Key *find_key(const SetIndex *index, Key wanted) {
 
 static const Key *find_any_key(Arena *arena, const SetIndex *index, const char *name) {
     const Key *key = find_key(index, (Key){.kind = KEY_NAME, .text = name});
-    Decimal number;
-    if (!key && number_parse_decimal(name, &number))
-        return find_key(index, (Key){.kind = KEY_NUMBER,
-                                     .text = number_scaled(number.digits, number.decimals).text});
+    const char *number = key ? NULL : as_number(arena, name);
+    if (number)
+        return find_key(index, (Key){.kind = KEY_NUMBER, .text = number});
     for (KeyKind kind = KEY_ANY_CASE; !key && kind <= KEY_FILE; kind++) {
         key = find_key(index, (Key){.kind = kind, .text = name});
         if (!key)
@@ -89,8 +103,10 @@ static const InstanceInfo *by_name(const SetIndex *index, const char *name, Erro
     Arena arena = {0};
     const Key *key = find_any_key(&arena, index, name);
     arena_free(&arena);
-    if (!key)
-        return selection_find(index->list, name, error);
+    if (!key) {
+        selection_unknown(index->list, name, error);
+        return NULL;
+    }
     const Key *next = key + 1;
     if (next == index->keys + index->key_count || compare_keys(key, next) != 0)
         return key->info;

@@ -93,11 +93,18 @@ static bool import_file(PathImport *import, const char *path, Error *error) {
             note(options->notes, "skipped %s", error->message);
         return true;
     }
+    if (status == READ_OTHER) {
+        const Error cause = *error;
+        return error_set(error, "%s (results need --values, --solutions or --runs)", cause.message);
+    }
     if (status != READ_OK)
         return false;
     import->files_read++;
     const char *shown = text_equal(path, "-") ? "standard input" : path;
     note(options->details, "%s: %s", shown, file.understood);
+    const CatalogueEntry *entry = catalogue_find(file.items[0].instance->fingerprint);
+    if (entry && import->alone && file.count == 1)
+        note(options->notes, "%s is the known instance %s/%s", shown, entry->set, entry->name);
     bool ok = true;
     for (size_t i = 0; ok && i < file.count; i++)
         ok = store_instance(import, &file.arena, choose_name(&file.arena, options, path, &file, i),
@@ -125,6 +132,7 @@ static bool import_all(PathImport *import, TextList paths, Error *error) {
     for (size_t i = 0; i < paths.count; i++)
         if (!walk_files(arena, paths.items[i], avoided, &files, error))
             return false;
+    walk_sort(files);
     // Values wait for all the instances, so that the order of the files does not matter.
     ValueFiles value_files = value_files_start(arena);
     for (size_t i = 0; i < files.count; i++)

@@ -49,6 +49,8 @@ static bool store_rows(Importer *importer, const Row *listing, const Results *re
     const Catalogue set = catalogue_set(row_cell(listing, SET));
     const Source source = published_source(arena, row_cell(listing, SOURCE));
     const TextList unproved = text_split(arena, row_cell(listing, UNPROVED), ' ');
+    note(importer->options->details, "%s: %zu %s of %s for the set %s", results->name,
+         results->count, row_cell(listing, HOLDS), source.key, row_cell(listing, SET));
     size_t unchecked = 0;
     for (size_t i = 0; i < set.count && i < results->count; i++) {
         ResultRow row = results->rows[i];
@@ -91,8 +93,6 @@ static bool store_file(Importer *importer, const Row *listing, const char *path,
         importer->tally->skipped++;
         return true;
     }
-    note(importer->options->details, "%s: %zu %s of %s for the set %s", path, results.count, holds,
-         row_cell(listing, SOURCE), row_cell(listing, SET));
     ++*stored;
     return store_rows(importer, listing, &results, error);
 }
@@ -103,5 +103,18 @@ bool value_files_store(Importer *importer, const ValueFiles *files, size_t *stor
             if (is_named(&files->table.rows[i], files->paths.items[p]) &&
                 !store_file(importer, &files->table.rows[i], files->paths.items[p], stored, error))
                 return false;
+    return true;
+}
+
+bool value_files_store_known(Importer *importer, const char *path, const Results *results,
+                             bool *known, Error *error) {
+    const Grid table = value_files_start(&importer->arena).table;
+    *known = false;
+    for (int i = 1; i < table.count; i++) {
+        const Row *listing = &table.rows[i];
+        *known = is_named(listing, path) && has_digest(results, row_cell(listing, DIGEST));
+        if (*known)
+            return store_rows(importer, listing, results, error);
+    }
     return true;
 }

@@ -13,3 +13,6 @@ ValueFiles value_files_start(Arena *arena);
 bool value_files_take(Arena *arena, ValueFiles *files, const char *path);
 // Stores those that hold the published numbers, skips the others, and counts the first kind.
 bool value_files_store(Importer *importer, const ValueFiles *files, size_t *stored, Error *error);
+// Stores results that have been read already, if they are those of such a file.
+bool value_files_store_known(Importer *importer, const char *path, const Results *results,
+                             bool *known, Error *error);

@@ -3,6 +3,7 @@
 #include "record/import/best_table.h"
 #include "record/import/lookup.h"
 #include "record/import/published.h"
+#include "record/import/value_files.h"
 
 typedef struct {
     Lookup lookup;
@@ -70,6 +71,25 @@ static bool store_row(ValueImport *import, ResultRow row, Error *error) {
     return importer_claim(importer, info, source, &row, error);
 }
 
+static bool store_rows(Importer *importer, const char *path, const Results *results, Error *error) {
+    const ImportOptions *options = importer->options;
+    const bool one_source = has_one_source(results);
+    ValueImport import = {.lookup = {.importer = importer, .results = results},
+                          .key = options->source.key,
+                          .key_for_all = options->source.key && one_source};
+    if (import.key && !one_source)
+        note(options->notes, "%s names several sources, so --source is only for rows without one",
+             results->name);
+    if (!import.key && one_source)
+        import.key = results->rows[0].source;
+    if (!import.key && !text_equal(path, "-"))
+        import.key = path_stem(&importer->arena, path);
+    for (size_t i = 0; i < results->count; i++)
+        if (!store_row(&import, results->rows[i], error))
+            return error_prefix(error, "%s:%d", results->name, results->rows[i].line);
+    return true;
+}
+
 static bool store_file(Importer *importer, ResultsReader *reader, const char *path, Error *error) {
     const ImportOptions *options = importer->options;
     Input input;
@@ -80,21 +100,11 @@ static bool store_file(Importer *importer, ResultsReader *reader, const char *pa
         return best_table_store(importer, &input, error);
     if (!lookup_read(importer, reader, &input, &results, error))
         return false;
-    const bool one_source = has_one_source(&results);
-    ValueImport import = {.lookup = {.importer = importer, .results = &results},
-                          .key = options->source.key,
-                          .key_for_all = options->source.key && one_source};
-    if (import.key && !one_source)
-        note(options->notes, "%s names several sources, so --source is only for rows without one",
-             results.name);
-    if (!import.key && one_source)
-        import.key = results.rows[0].source;
-    if (!import.key && !text_equal(path, "-"))
-        import.key = path_stem(&importer->arena, path);
-    for (size_t i = 0; i < results.count; i++)
-        if (!store_row(&import, results.rows[i], error))
-            return error_prefix(error, "%s:%d", results.name, results.rows[i].line);
-    return true;
+    bool known = false;
+    const bool described = options->source.key || options->source.year || options->optimal;
+    if (!described && !value_files_store_known(importer, path, &results, &known, error))
+        return false;
+    return known || store_rows(importer, path, &results, error);
 }
 
 bool import_values(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,

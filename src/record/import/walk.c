@@ -4,11 +4,17 @@
 
 #include <errno.h>
 #include <fts.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-static int in_natural_order(const FTSENT **a, const FTSENT **b) {
-    return strverscmp((*a)->fts_name, (*b)->fts_name);
+static int in_natural_order(const void *a, const void *b) {
+    return strverscmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void walk_sort(TextList files) {
+    if (files.count > 0)
+        qsort((void *)files.items, files.count, sizeof *files.items, in_natural_order);
 }
 
 static bool is_among(const struct stat *file, TextList paths) {
@@ -32,7 +38,7 @@ bool walk_files(Arena *arena, const char *path, TextList avoided, TextList *file
         return true;
     }
     char *roots[] = {text_copy(arena, path), NULL};
-    FTS *tree = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, in_natural_order);
+    FTS *tree = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, NULL);
     if (!tree)
         return error_set(error, "cannot read '%s': %s", path, strerror(errno));
     bool ok = true;
