@@ -48,6 +48,10 @@ SELECT value, source, year, status FROM best_claim WHERE problem_id = ?1;
 -- name: retract
 INSERT INTO retraction (claim_id, reason) VALUES (?1, ?2) ON CONFLICT DO NOTHING;
 
+-- name: has_schedule_within
+SELECT 1 FROM claim
+WHERE problem_id = ?1 AND sequence_value <= ?2 AND id NOT IN (SELECT claim_id FROM retraction);
+
 -- name: best_value
 SELECT value FROM standing_claim WHERE problem_id = ?1 ORDER BY value LIMIT 1;
 

@@ -52,3 +52,6 @@ SELECT CAST(strftime('%Y', iif(?1 > 0, ?1, unixepoch()), 'unixepoch') AS INTEGER
 SELECT r.status = ?4 AND coalesce(r.value, ?5) = ?5
 FROM configuration c JOIN run r ON r.configuration_id = c.id
 WHERE c.label = ?1 AND r.instance_id = ?2 AND r.seed = ?3;
+
+-- name: counts
+SELECT 1 FROM counted_run WHERE id = ?1;

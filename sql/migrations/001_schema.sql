@@ -241,16 +241,21 @@ FROM problem p
 CROSS JOIN claim_status c ON c.id = (SELECT id FROM standing_claim WHERE problem_id = p.id
                                      ORDER BY value, effective_year, id LIMIT 1);
 
--- Runs with a schedule, but for those whose label has retracted a claim on their problem.
+-- A label that has retracted a value counts again only with a better schedule.
+CREATE VIEW withdrawal AS
+SELECT s.key AS label, c.problem_id, c.value
+FROM source s
+CROSS JOIN claim c ON c.source_id = s.id
+CROSS JOIN retraction r ON r.claim_id = c.id;
+
+-- The runs whose schedules can become claims.
 CREATE VIEW counted_run AS
 SELECT r.id, r.configuration_id, r.instance_id, i.problem_id, c.label, r.seed, r.value, r.started
 FROM instance i
 CROSS JOIN run r ON r.instance_id = i.id AND r.verified
 CROSS JOIN configuration c ON c.id = r.configuration_id
-WHERE NOT EXISTS (SELECT 1 FROM source s
-                  CROSS JOIN claim w ON w.source_id = s.id AND w.problem_id = i.problem_id
-                  CROSS JOIN retraction ON claim_id = w.id
-                  WHERE s.key = c.label);
+WHERE NOT EXISTS (SELECT 1 FROM withdrawal w
+                  WHERE w.label = c.label AND w.problem_id = i.problem_id AND w.value <= r.value);
 
 -- The public views. Costs are in the user's units. They may gain columns, at the end.
 
@@ -308,6 +313,9 @@ CROSS JOIN instance i ON i.id = r.instance_id
 CROSS JOIN problem p ON p.id = i.problem_id
 CROSS JOIN iteration_row t ON t.run_id = r.id;
 
+CREATE VIEW sources AS
+SELECT key AS source, year, authors, title, venue, note FROM source;
+
 CREATE VIEW claims AS
 SELECT i.set_name, i.name AS instance, c.source, c.year,
        iif(p.cost_unit = 1, c.value, c.value * 1.0 / p.cost_unit) AS value, c.status,
@@ -329,7 +337,12 @@ WHERE c.kind = 'bound';
 CREATE VIEW best_known AS
 SELECT i.set_name, i.name AS instance,
        iif(p.cost_unit = 1, b.value, b.value * 1.0 / p.cost_unit) AS value,
-       b.source, b.year, b.status
+       b.source, b.year, b.status,
+       coalesce((SELECT sequence FROM claim WHERE problem_id = p.id AND sequence_value = b.value),
+                (SELECT d.sequence FROM instance o
+                 CROSS JOIN run r ON r.instance_id = o.id AND r.verified AND r.value = b.value
+                 CROSS JOIN run_detail d ON d.run_id = r.id
+                 WHERE o.problem_id = p.id)) AS sequence
 FROM instance i
 JOIN problem p ON p.id = i.problem_id
 JOIN best_claim b ON b.problem_id = p.id;

@@ -49,9 +49,19 @@ void claim_from_run(Db *db, int64_t run_id) {
     db_run(db, SQL_CLAIMS_PROMOTE_RUN, DB_ARGS(DB_INT(run_id)));
 }
 
+static int64_t best_value(Db *db, int64_t problem_id) {
+    return db_int(db, SQL_CLAIMS_BEST_VALUE, DB_ARGS(DB_INT(problem_id)), INT64_MAX);
+}
+
+bool claim_is_record(Db *db, int64_t problem_id, int64_t cost) {
+    // This is asked of every run, and the first, far cheaper, question answers it for most.
+    return !db_int(db, SQL_CLAIMS_HAS_SCHEDULE_WITHIN, DB_ARGS(DB_INT(problem_id), DB_INT(cost)),
+                   0) &&
+           cost < best_value(db, problem_id);
+}
+
 void claim_settle(Db *db, int64_t problem_id) {
-    const int64_t best = db_int(db, SQL_CLAIMS_BEST_VALUE, DB_ARGS(DB_INT(problem_id)), INT64_MAX);
-    const DbArgs below_best = DB_ARGS(DB_INT(problem_id), DB_INT(best));
+    const DbArgs below_best = DB_ARGS(DB_INT(problem_id), DB_INT(best_value(db, problem_id)));
     const int64_t run = db_int(db, SQL_CLAIMS_CHEAPEST_RUN, below_best, 0);
     if (run != 0)
         claim_from_run(db, run);

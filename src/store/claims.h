@@ -45,5 +45,7 @@ bool claim_retract(Db *db, int64_t claim_id, const char *reason);
 void claim_settle(Db *db, int64_t problem_id);
 // Makes a claim of a stored run's schedule, which then outlives the run.
 void claim_from_run(Db *db, int64_t run_id);
+// Whether a schedule of this cost would lower the best known value, or be the first.
+bool claim_is_record(Db *db, int64_t problem_id, int64_t cost);
 // False if the problem has no standing claim.
 bool claim_best(Db *db, Arena *arena, int64_t problem_id, BestKnown *best);

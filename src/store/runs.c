@@ -133,13 +133,11 @@ bool run_store(Db *db, const InstanceInfo *info, const Instance *instance, const
         return error_prefix(error, "%s/%s", info->set, info->name);
     Arena arena = {0};
     const char *sequence = has_schedule ? schedule_format(&arena, run->order, info->jobs) : NULL;
-    BestKnown best;
     const bool is_news =
-        has_schedule && (run->proved || !claim_best(db, &arena, info->problem_id, &best) ||
-                         run->value < best.value);
+        has_schedule && (run->proved || claim_is_record(db, info->problem_id, run->value));
     const History before = is_news ? history_load(db, &arena, info) : (History){0};
     *id = insert_run(db, info, run, sequence);
-    if (*id != 0 && is_news) {
+    if (is_news && db_int(db, SQL_RUNS_COUNTS, DB_ARGS(DB_INT(*id)), 0)) {
         claim_record(db, &arena, info, run, sequence);
         history_announce(db, &before, notes);
     }

@@ -121,7 +121,7 @@ def test_a_source_keeps_its_citation(shop):
     values(shop, "s", [("a", 70)])
     values(shop, "s", [("a", 70)], "--year", "2019", "--title", "On tardiness")
     assert shop.sql("SELECT year FROM claims") == [(2019,)]
-    assert shop.sql("SELECT title FROM source") == [("On tardiness",)]
+    assert shop.sql("SELECT title FROM sources") == [("On tardiness",)]
 
 
 def test_schedules_count_from_zero_or_one(shop):

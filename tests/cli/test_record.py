@@ -86,6 +86,15 @@ def test_the_best_stored_run_takes_over_from_a_fallen_value(shop, undo):
     assert best(shop) == (A[3][0], "x", "verified")
 
 
+def test_a_retracted_label_counts_again_only_with_a_better_schedule(shop):
+    runs(shop, [("x", "a", 1, *A[1])])
+    shop("retract", "x", "--set", "shop", "--reason", "wrong data")
+    runs(shop, [("x", "a", 2, *A[2])])
+    assert best(shop) is None
+    runs(shop, [("x", "a", 3, *A[0])])
+    assert best(shop) == (A[0][0], "x", "verified")
+
+
 def test_remove_asks_first(shop):
     shop("run", "edd", "wspt", "--set", "shop")
     before = contents(shop)
@@ -119,7 +128,9 @@ def test_records_outlive_their_runs_and_their_label(shop):
 def test_the_only_schedule_of_a_best_known_value_is_kept(shop):
     values(shop, "paper", [("a", A[0][0])], "--year", "2001")
     runs(shop, [("x", "a", 1, *A[0])])
+    assert shop.sql("SELECT sequence FROM best_known") == [(A[0][1],)]
     shop("remove", "x", "--yes")
+    assert shop.sql("SELECT value, sequence FROM best_known") == [A[0]]
     assert best(shop) == (A[0][0], "paper", "verified")
 
 
@@ -158,7 +169,7 @@ def test_the_documented_queries_and_views(shop):
     for query in queries:
         assert shop.sql(query), query
     views = re.findall(r"^\| `(\w+)` \| [^|]* \| `([^`]*)` \|$", page, re.MULTILINE)
-    assert len(views) == 7
+    assert len(views) == 8
     for view, columns in views:
         actual = shop.sql("SELECT name FROM pragma_table_info(?)", view)
         assert [name for (name,) in actual] == columns.split(", ")
