@@ -181,12 +181,13 @@ SELECT p.id AS problem_id,
             FROM instance i WHERE i.problem_id = p.id)) AS ceiling
 FROM problem p;
 
--- The proof that stands: one that a schedule attains, else the first recorded that no schedule has
--- beaten and that is not below a lower bound recorded before it.
+-- The proof that stands, of those that no schedule has beaten: one with a schedule of its own, else
+-- the first recorded that is not below a lower bound recorded before it.
 CREATE VIEW problem_optimum AS
 SELECT problem_id, ceiling,
        coalesce((SELECT value FROM sound_claim c
-                 WHERE c.problem_id = f.problem_id AND kind = 'optimum' AND value = f.ceiling),
+                 WHERE c.problem_id = f.problem_id AND kind = 'optimum'
+                   AND sequence_value = f.ceiling),
                 (SELECT value FROM sound_claim c
                  WHERE c.problem_id = f.problem_id AND kind = 'optimum'
                    AND value <= coalesce(f.ceiling, value)

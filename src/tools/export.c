@@ -10,8 +10,7 @@
 
 static const Option OPTIONS[] = {
     OPTIONS_SELECTION,
-    {"format", "F", "of instances: csv, xlsx, cicirello, orlib, rubin-ragatz, tanaka or lp", 0,
-     false},
+    {"format", "F", "of instances; see 'acodb list formats' (default: csv)", 0, false},
     {"output", "PATH", "the file or folder to write (default: standard output)", 'o', false},
     OPTION_DB,
     {0},

@@ -22,7 +22,7 @@ static const Option OPTIONS[] = {
     {"venue", "TEXT", "the source's journal or conference", 0, false},
     {"optimal", NULL, "the source proved all its values optimal", 0, false},
     {"as", "LABEL", "the label of the runs (default: the solver in the file)", 0, false},
-    {"format", "F", "the format of instance files (default: detected)", 0, false},
+    {"format", "F", "of instance files; see 'acodb list formats' (default: detected)", 0, false},
     OPTIONS_READ,
     {"dry-run", NULL, "show how the files are understood, and store nothing", 0, false},
     OPTION_DB,

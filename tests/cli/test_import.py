@@ -34,7 +34,14 @@ def test_numbers_do_not_depend_on_the_order_of_the_paths(acodb):
 def test_importing_again_changes_nothing(shop):
     before = contents(shop)
     assert shop("import", ".").stderr == "added nothing; 2 already there\n"
+    assert shop("import", "acodb.db", "shop").stderr == "added nothing; 2 already there\n"
     assert contents(shop) == before
+
+
+def test_the_file_of_setups_is_not_taken_for_an_instance(acodb):
+    acodb.write("s/jobs.csv", job_table([(1, 1, 1), (2, 2, 2)]))
+    setups = acodb.write("s/changes.csv", "from,to,time\n1,2,3\n2,1,4\n")
+    assert acodb("import", "s", "--setups", setups).stderr.endswith("added 1 instance (s)\n")
 
 
 @pytest.mark.parametrize("name, text, message", [

@@ -46,6 +46,13 @@ def test_a_wrong_optimum_does_not_displace_a_proof_with_a_schedule(shop, wrong, 
     assert f"the optimum {wrong} of wrong" in shop("check").stdout
 
 
+def test_a_run_that_meets_a_wrong_optimum_does_not_revive_it(shop):
+    values(shop, "right", [("a", A[0][0])], "--optimal")
+    values(shop, "wrong", [("a", A[2][0])], "--optimal")
+    runs(shop, [("x", "a", 1, *A[2])])
+    assert best(shop) == (A[0][0], "right", "optimal")
+
+
 def test_check_lists_conflicting_proofs(shop):
     values(shop, "first", [("a", 50)], "--optimal")
     values(shop, "second", [("a", 40)], "--optimal")

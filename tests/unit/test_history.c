@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { HISTORIES = 250, STEPS = 14, JOBS = 4, MOST_CLAIMS = 4 * STEPS };
+enum { HISTORIES = 400, STEPS = 14, JOBS = 4, MOST_CLAIMS = 4 * STEPS };
 #define NONE INT64_MAX
 
 typedef struct {
@@ -53,7 +53,7 @@ static void judge_proofs(Model *model) {
         if (fact->kind == CLAIM_BOUND && fact->value > model->floor)
             model->floor = fact->value;
         const bool unopposed = model->optimum == NONE && fact->value >= model->floor;
-        if (fact->kind == CLAIM_OPTIMUM && (unopposed || fact->value == model->cheapest))
+        if (fact->kind == CLAIM_OPTIMUM && (unopposed || fact->cost != NONE))
             model->optimum = fact->value;
     }
     if (model->optimum != NONE)
@@ -187,16 +187,18 @@ static void add_run(World *world, const char *label) {
     run.order = draw_order(world);
     run.value = schedule_cost(world->instance, run.order);
     const Model before = read_model(world);
-    int broken = 0;
-    for (const Fact *fact = before.facts; fact < before.facts + before.fact_count; fact++)
-        broken += fact->kind != CLAIM_VALUE && fact->value > run.value &&
-                  model_status(&before, fact) < STATUS_REFUTED;
     world->alarms = 0;
     int64_t id;
     assert_ok(run_store(world->db, &world->infos[world->seeds % 2], world->instance, &run,
                         &(Notes){count_alarms, world}, &id, &error),
               &error);
-    assert_true(broken > 0 ? world->alarms >= broken : world->alarms == 0);
+    const Model after = read_model(world);
+    int broken = 0;
+    for (size_t i = 0; i < before.fact_count; i++)
+        broken += before.facts[i].kind != CLAIM_VALUE &&
+                  model_status(&before, &before.facts[i]) != STATUS_REFUTED &&
+                  model_status(&after, &after.facts[i]) == STATUS_REFUTED;
+    assert_int_equal(world->alarms, broken);
 }
 
 // Removing runs changes neither the best known value nor any verdict on a claim.

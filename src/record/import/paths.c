@@ -114,20 +114,22 @@ static bool import_file(PathImport *import, const char *path, Error *error) {
 }
 
 // Closing any descriptor of the database's files would drop SQLite's locks on them.
-static TextList files_in_use(Arena *arena, const Db *db, const ReadOptions *options) {
+static TextList files_in_use(Arena *arena, const PathImport *import) {
+    const Db *db = import->importer.db;
     TextList paths = {0};
     text_list_add(arena, &paths, db_path(db));
     text_list_add(arena, &paths, text_format(arena, "%s-wal", db_path(db)));
     text_list_add(arena, &paths, text_format(arena, "%s-shm", db_path(db)));
-    if (options->setups)
-        text_list_add(arena, &paths, options->setups);
+    // A single workbook may hold both the jobs and the setups.
+    if (import->read.setups && !import->alone)
+        text_list_add(arena, &paths, import->read.setups);
     return paths;
 }
 
 static bool import_all(PathImport *import, TextList paths, Error *error) {
     Importer *importer = &import->importer;
     Arena *arena = &importer->arena;
-    const TextList avoided = files_in_use(arena, importer->db, &import->read);
+    const TextList avoided = files_in_use(arena, import);
     TextList files = {0};
     for (size_t i = 0; i < paths.count; i++)
         if (!walk_files(arena, paths.items[i], avoided, &files, error))

@@ -34,7 +34,9 @@ static bool is_hidden(const FTSENT *entry) {
 
 bool walk_files(Arena *arena, const char *path, TextList avoided, TextList *files, Error *error) {
     if (text_equal(path, "-") || !path_is_folder(path)) {
-        text_list_add(arena, files, path);
+        struct stat status;
+        if (stat(path, &status) != 0 || !is_among(&status, avoided))
+            text_list_add(arena, files, path);
         return true;
     }
     char *roots[] = {text_copy(arena, path), NULL};
