@@ -2,14 +2,20 @@
 #include "report/report.h"
 
 #define KINDS(ROW)                                                                                 \
-    ROW(report_significance)                                                                       \
-    ROW(report_ranks)                                                                              \
-    ROW(report_boxplot)                                                                            \
-    ROW(report_convergence)                                                                        \
-    ROW(report_profile)                                                                            \
-    ROW(report_heatmap)                                                                            \
-    ROW(report_pheromone)                                                                          \
-    ROW(report_gantt)
+    ROW(deviation_kind)                                                                            \
+    ROW(summary_kind)                                                                              \
+    ROW(instances_kind)                                                                            \
+    ROW(records_kind)                                                                              \
+    ROW(runtime_kind)                                                                              \
+    ROW(history_kind)                                                                              \
+    ROW(significance_kind)                                                                         \
+    ROW(ranks_kind)                                                                                \
+    ROW(boxplot_kind)                                                                              \
+    ROW(convergence_kind)                                                                          \
+    ROW(profile_kind)                                                                              \
+    ROW(heatmap_kind)                                                                              \
+    ROW(pheromone_kind)                                                                            \
+    ROW(gantt_kind)
 
 #define DECLARE(kind) extern const ReportKind kind;
 #define LIST(kind) &kind,

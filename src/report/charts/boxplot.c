@@ -140,7 +140,7 @@ static bool boxplot_charts(Report *report, Error *error) {
 
 static const ReportOption OPTIONS[] = {OPTION_LINEAR, {0}};
 
-const ReportKind report_boxplot = {
+const ReportKind boxplot_kind = {
     .name = "boxplot",
     .summary = "box plots of the deviations, or of the runs on one instance",
     .shared = "against,statistic,by,outliers",

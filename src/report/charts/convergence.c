@@ -157,7 +157,7 @@ static const ReportOption OPTIONS[] = {
     {0},
 };
 
-const ReportKind report_convergence = {
+const ReportKind convergence_kind = {
     .name = "convergence",
     .summary = "how runs approach their result, by iteration and by time",
     .shared = "against",

@@ -163,7 +163,7 @@ static bool gantt_charts(Report *report, Error *error) {
 
 static const ReportOption OPTIONS[] = {OPTION_SEED, {0}};
 
-const ReportKind report_gantt = {
+const ReportKind gantt_kind = {
     .name = "gantt",
     .summary = "one schedule, with its setups, due dates and late jobs",
     .options = OPTIONS,

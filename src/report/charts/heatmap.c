@@ -189,7 +189,7 @@ static const ReportOption OPTIONS[] = {
     {0},
 };
 
-const ReportKind report_heatmap = {
+const ReportKind heatmap_kind = {
     .name = "heatmap",
     .summary = "maps in grey: the loss in each class of instances, or the ants' bias",
     .shared = "against,statistic,by",

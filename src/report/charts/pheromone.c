@@ -162,7 +162,7 @@ static const ReportOption OPTIONS[] = {
 };
 
 // It is no part of a report of everything, because a replay takes as long as the run did.
-const ReportKind report_pheromone = {
+const ReportKind pheromone_kind = {
     .name = "pheromone",
     .summary = "a colony's trails over the iterations, from a replay of one run",
     .options = OPTIONS,

@@ -227,7 +227,7 @@ static const ReportOption OPTIONS[] = {
     {0},
 };
 
-const ReportKind report_profile = {
+const ReportKind profile_kind = {
     .name = "profile",
     .summary = "profiles of quality, of the time to a target, and of performance",
     .shared = "against,statistic",

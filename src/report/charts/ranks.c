@@ -109,7 +109,7 @@ static bool ranks_charts(Report *report, Error *error) {
 
 static const ReportOption OPTIONS[] = {OPTION_ALPHA, {0}};
 
-const ReportKind report_ranks = {
+const ReportKind ranks_kind = {
     .name = "ranks",
     .summary = "mean ranks, and a critical-difference diagram",
     .shared = "against,statistic",

@@ -214,7 +214,7 @@ static const ReportOption OPTIONS[] = {
     {0},
 };
 
-const ReportKind report_significance = {
+const ReportKind significance_kind = {
     .name = "significance",
     .summary = "hypothesis tests, with Holm's correction and effect sizes",
     .shared = "against,statistic,by",
