@@ -19,12 +19,16 @@ const char *comparison_set_names(Arena *arena, InstanceList list) {
     return text_join(arena, sets, ", ");
 }
 
-static bool refuse_empty(Report *report, InstanceList list, const Subject *subject, Error *error) {
+static long long failed_runs(const Subject *subject, size_t count) {
     size_t failed = 0;
-    for (size_t i = 0; i < list.count; i++)
+    for (size_t i = 0; i < count; i++)
         failed += subject->samples[i].failed;
+    return (long long)failed;
+}
+
+static bool refuse_empty(Report *report, InstanceList list, const Subject *subject, Error *error) {
     const char *sets = comparison_set_names(report->arena, list);
-    if (failed)
+    if (failed_runs(subject, list.count))
         return report_nothing(report, error,
                               "no run of '%s' on %s succeeded; 'acodb list runs' says why",
                               subject->name, sets);
@@ -48,6 +52,9 @@ static bool load_all(Report *report, InstanceList list, TextList names, TextList
             *ARENA_PUSH(report->arena, *subjects, *count) = subject;
         else if (text_list_has(spelled, names.items[i]))
             return refuse_empty(report, list, &subject, error);
+        else if (failed_runs(&subject, list.count))
+            report_note(report, "%s is left out: its %lld runs all failed.", subject.title,
+                        failed_runs(&subject, list.count));
     }
     return true;
 }
@@ -150,12 +157,30 @@ static bool keep_shared(Report *report, Comparison *comparison, Error *error) {
     return true;
 }
 
+// Every --name must be for something in the database. A study may name what has yet to be run.
+static bool check_names(Report *report, Error *error) {
+    const TextList names = request_all(report->request, "name");
+    for (size_t n = 0; n < names.count; n++) {
+        bool known = false;
+        for (const char *at = names.items[n]; !known && (at = strchr(at, '=')); at++) {
+            Subject subject;
+            Report probe = {report->db, report->arena, .request = report->request};
+            const char *name = text_slice(report->arena, names.items[n], (size_t)(at - names.items[n]));
+            known = subject_load(&probe, (InstanceList){0}, name, &subject, error);
+        }
+        if (!known && report->request->scope.count == 0)
+            return error_usage(error, "'%s' is not a solver label or source, an equals sign and a name",
+                               names.items[n]);
+    }
+    return true;
+}
+
 bool comparison_load(Report *report, unsigned flags, Comparison *comparison, Error *error) {
     const Selection selection = request_selection(report->request);
     InstanceList list;
     *comparison = (Comparison){0};
     if (!selection_resolve(report->db, report->arena, selection, &list, error) ||
-        !load_subjects(report, list, flags, comparison, error))
+        !check_names(report, error) || !load_subjects(report, list, flags, comparison, error))
         return false;
     comparison->instances = list.items;
     comparison->instance_count = list.count;
