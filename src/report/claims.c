@@ -172,7 +172,7 @@ static void add_row(Table *claims, const ReportSection *read, const Cell *cells,
         ->starts_block = first;
 }
 
-bool claims_add(Table *claims, const ReportSection *read, Part *part, const char *obstacle,
+bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, const char *obstacle,
                 Error *error) {
     Arena *arena = claims->arena;
     Cell untested = cell_text(part ? NULL : "not testable");

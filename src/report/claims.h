@@ -7,5 +7,5 @@
 Table *claims_new(Arena *arena, const Study *study);
 // Adds a section's rows, and gives its part a table of its own. Without a part, `obstacle` says
 // why the claim could not be tested.
-bool claims_add(Table *claims, const ReportSection *read, Part *part, const char *obstacle,
+bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, const char *obstacle,
                 Error *error);

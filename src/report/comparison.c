@@ -165,11 +165,13 @@ static bool check_names(Report *report, Error *error) {
         for (const char *at = names.items[n]; !known && (at = strchr(at, '=')); at++) {
             Subject subject;
             Report probe = {report->db, report->arena, .request = report->request};
-            const char *name = text_slice(report->arena, names.items[n], (size_t)(at - names.items[n]));
+            const char *name =
+                text_slice(report->arena, names.items[n], (size_t)(at - names.items[n]));
             known = subject_load(&probe, (InstanceList){0}, name, &subject, error);
         }
         if (!known && report->request->scope.count == 0)
-            return error_usage(error, "'%s' is not a solver label or source, an equals sign and a name",
+            return error_usage(error,
+                               "'%s' is not a solver label or source, an equals sign and a name",
                                names.items[n]);
     }
     return true;

@@ -10,7 +10,7 @@ static const char PAGE_WIDTH[] = "472";
 // A table with more rows is a listing, whose numbers no prose quotes and TeX could not hold.
 enum { MOST_MACRO_ROWS = 500 };
 
-static bool is_taken(const Document *document, const char *id) {
+static bool is_taken(const ReportDocument *document, const char *id) {
     static const char *const reserved[] = {"report", "index", "macros", "sources", "claims"};
     for (size_t i = 0; i < COUNT_OF(reserved); i++)
         if (text_equal(reserved[i], id))
@@ -21,8 +21,8 @@ static bool is_taken(const Document *document, const char *id) {
     return false;
 }
 
-bool document_add(Db *db, Document *document, const ReportRequest *request, const char *name,
-                  bool with_charts, Part **part, Error *error) {
+bool document_add(Db *db, ReportDocument *document, const ReportRequest *request, const char *name,
+                  bool with_charts, ReportPart **part, Error *error) {
     Arena *arena = document->arena;
     const char *slug = template_slug(arena, name), *id = slug;
     for (int n = 2; is_taken(document, id); n++)
@@ -39,11 +39,11 @@ bool document_add(Db *db, Document *document, const ReportRequest *request, cons
     if (with_charts && !report_build_charts(report, error) && !report->not_applicable)
         return false;
     *part = ARENA_PUSH(arena, document->parts, document->part_count);
-    **part = (Part){id, name, .report = report};
+    **part = (ReportPart){id, name, .report = report};
     return true;
 }
 
-size_t part_tables(Arena *arena, const Part *part, Table ***tables) {
+size_t part_tables(Arena *arena, const ReportPart *part, Table ***tables) {
     size_t count = 0;
     *tables = NULL;
     for (size_t t = 0; !part->report->request->kind->chart_data && t < part->report->table_count;
@@ -54,14 +54,14 @@ size_t part_tables(Arena *arena, const Part *part, Table ***tables) {
     return count;
 }
 
-const char *part_chart_caption(const Part *part, size_t chart) {
+const char *part_chart_caption(const ReportPart *part, size_t chart) {
     const Report *report = part->report;
     const bool leads = chart == 0 && report->request->kind->chart_data;
     const char *usual = report->charts[chart]->caption;
     return leads ? request_text(report->request, "caption", usual) : usual;
 }
 
-void document_add_tables(const Document *document, const TableFormat *format, Buffer *out) {
+void document_add_tables(const ReportDocument *document, const TableFormat *format, Buffer *out) {
     Table **all = NULL, **tables;
     size_t total = 0;
     if (document->claims)
@@ -84,7 +84,7 @@ static void add_tables(Output *output, const char *id, const char *format_name,
     output_add(output, text_format(output->arena, "%s.%s", id, format->extension), &text);
 }
 
-static bool add_part(Output *output, const Part *part, Buffer *macros, Error *error) {
+static bool add_part(Output *output, const ReportPart *part, Buffer *macros, Error *error) {
     const Report *report = part->report;
     Table **tables;
     const size_t count = part_tables(output->arena, part, &tables);
@@ -103,7 +103,7 @@ static bool add_part(Output *output, const Part *part, Buffer *macros, Error *er
     return true;
 }
 
-static TextList all_sources(const Document *document) {
+static TextList all_sources(const ReportDocument *document) {
     Report all = {.arena = document->arena};
     for (size_t p = 0; p <= document->part_count; p++) {
         const TextList sources =
@@ -114,7 +114,7 @@ static TextList all_sources(const Document *document) {
     return all.sources;
 }
 
-bool document_write(Db *db, const Document *document, Output *output, Error *error) {
+bool document_write(Db *db, const ReportDocument *document, Output *output, Error *error) {
     Buffer macros = {0}, text = {0};
     for (size_t p = 0; p < document->part_count; p++)
         if (!add_part(output, &document->parts[p], &macros, error)) {

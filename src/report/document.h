@@ -10,33 +10,33 @@ typedef struct {
     const char *claim; // what the paper says of it, or NULL
     Report *report;
     Table *paper; // the paper's figures beside ours, or NULL
-} Part;
+} ReportPart;
 
 typedef struct {
     Arena *arena;
     const char *title;
     TextList introduction; // paragraphs
     Table *claims;         // of the whole study, or NULL
-    Part *parts;
+    ReportPart *parts;
     size_t part_count;
     TextList omissions; // what could not be shown, and why
     TextList sources;   // besides those of the parts
-} Document;
+} ReportDocument;
 
 // Builds a request's tables, and charts if wanted, as the next part. `*part` is NULL if there is
 // nothing to show; that is no failure, and `error` holds the reason.
-bool document_add(Db *db, Document *document, const ReportRequest *request, const char *name,
-                  bool with_charts, Part **part, Error *error);
+bool document_add(Db *db, ReportDocument *document, const ReportRequest *request, const char *name,
+                  bool with_charts, ReportPart **part, Error *error);
 // The tables of a part that a reader sees.
-size_t part_tables(Arena *arena, const Part *part, Table ***tables);
+size_t part_tables(Arena *arena, const ReportPart *part, Table ***tables);
 // The caption of one of its charts.
-const char *part_chart_caption(const Part *part, size_t chart);
+const char *part_chart_caption(const ReportPart *part, size_t chart);
 
 // Every table, one after another.
-void document_add_tables(const Document *document, const TableFormat *format, Buffer *out);
+void document_add_tables(const ReportDocument *document, const TableFormat *format, Buffer *out);
 // All files of the folder.
-bool document_write(Db *db, const Document *document, Output *output, Error *error);
+bool document_write(Db *db, const ReportDocument *document, Output *output, Error *error);
 
 // The front pages. Without pictures, they name the scripts that draw them.
-void document_add_html(const Document *document, bool has_pictures, Buffer *out);
-void document_add_latex(const Document *document, bool has_sources, Buffer *out);
+void document_add_html(const ReportDocument *document, bool has_pictures, Buffer *out);
+void document_add_latex(const ReportDocument *document, bool has_sources, Buffer *out);

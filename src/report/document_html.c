@@ -11,7 +11,7 @@ static void add_links(Buffer *out, Arena *arena, const char *stem, const char *e
     buffer_add_text(out, "</p>\n");
 }
 
-static void add_chart(Buffer *out, const Part *part, size_t chart, bool has_pictures) {
+static void add_chart(Buffer *out, const ReportPart *part, size_t chart, bool has_pictures) {
     const Report *report = part->report;
     const char *stem = report_chart_stem(report, chart, part->id);
     const char *caption = part_chart_caption(part, chart);
@@ -30,7 +30,7 @@ static void add_chart(Buffer *out, const Part *part, size_t chart, bool has_pict
     buffer_add_text(out, "</figure>\n");
 }
 
-static void add_part(Buffer *out, Arena *arena, const Part *part, bool has_pictures) {
+static void add_part(Buffer *out, Arena *arena, const ReportPart *part, bool has_pictures) {
     buffer_printf(out, "<section id=\"%s\">\n", part->id);
     html_add_element(out, "h2", part->heading);
     if (part->claim)
@@ -45,7 +45,7 @@ static void add_part(Buffer *out, Arena *arena, const Part *part, bool has_pictu
     buffer_add_text(out, "</section>\n");
 }
 
-static void add_contents(Buffer *out, const Document *document) {
+static void add_contents(Buffer *out, const ReportDocument *document) {
     buffer_add_text(out, "<nav><ul>\n");
     for (size_t p = 0; p < document->part_count; p++) {
         buffer_printf(out, "<li><a href=\"#%s\">", document->parts[p].id);
@@ -57,7 +57,7 @@ static void add_contents(Buffer *out, const Document *document) {
                          "<a href=\"sources.bib\">sources.bib</a></p>\n");
 }
 
-void document_add_html(const Document *document, bool has_pictures, Buffer *out) {
+void document_add_html(const ReportDocument *document, bool has_pictures, Buffer *out) {
     Buffer body = {0};
     html_add_element(&body, "h1", document->title);
     for (size_t i = 0; i < document->introduction.count; i++)

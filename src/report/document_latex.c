@@ -15,7 +15,7 @@ static void add_heading(Buffer *out, const char *text) {
 }
 
 // The picture may be drawn later, so its absence is no error.
-static void add_chart(Buffer *out, const Part *part, size_t chart) {
+static void add_chart(Buffer *out, const ReportPart *part, size_t chart) {
     const Report *report = part->report;
     const char *stem = report_chart_stem(report, chart, part->id);
     buffer_printf(
@@ -33,7 +33,7 @@ static void add_chart(Buffer *out, const Part *part, size_t chart) {
     buffer_add_text(out, "\n\\end{figure}\n");
 }
 
-static void add_part(Buffer *out, Arena *arena, const Part *part) {
+static void add_part(Buffer *out, Arena *arena, const ReportPart *part) {
     add_heading(out, part->heading);
     if (part->claim)
         add_paragraph(out, text_format(arena, "The paper's claim: %s", part->claim));
@@ -45,7 +45,7 @@ static void add_part(Buffer *out, Arena *arena, const Part *part) {
     buffer_add_char(out, '\n');
 }
 
-void document_add_latex(const Document *document, bool has_sources, Buffer *out) {
+void document_add_latex(const ReportDocument *document, bool has_sources, Buffer *out) {
     Buffer title = {0}, body = {0};
     latex_add_prose(&title, document->title);
     for (size_t i = 0; i < document->introduction.count; i++)

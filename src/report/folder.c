@@ -7,7 +7,7 @@
 // One set's share of the document.
 typedef struct {
     Db *db;
-    Document *document;
+    ReportDocument *document;
     TextList options, subjects;
     InstanceList list;
 } Chapter;
@@ -99,7 +99,7 @@ static TextList varying_factors(Arena *arena, InstanceList list) {
 
 static bool add_variant(const Chapter *chapter, const ReportKind *kind, const char *variant,
                         Error *error) {
-    Document *document = chapter->document;
+    ReportDocument *document = chapter->document;
     Arena *arena = document->arena;
     ReportRequest request;
     if (!start_request(chapter, kind, &request, error))
@@ -118,7 +118,7 @@ static bool add_variant(const Chapter *chapter, const ReportKind *kind, const ch
         what = text_format(arena, "%s, %s %s", what, option, each_factor ? "factor" : equals + 1);
     }
     const char *name = text_format(arena, "%s: %s", chapter->list.items->set, what);
-    Part *part;
+    ReportPart *part;
     return document_add(chapter->db, document, &request, name, true, &part, error);
 }
 
@@ -135,7 +135,8 @@ static bool add_chapter(Chapter *chapter, Report *report, Error *error) {
     return true;
 }
 
-bool folder_build(Db *db, TextList subjects, TextList options, Document *document, Error *error) {
+bool folder_build(Db *db, TextList subjects, TextList options, ReportDocument *document,
+                  Error *error) {
     Chapter chapter = {db, document, options, subjects, {0}};
     ReportRequest request;
     Report report = {db, document->arena, .request = &request};

@@ -5,4 +5,5 @@
 
 // `options` holds names and values in turn; each goes to the kinds that use it. Without subjects,
 // a set shows its solver labels, or its sources if it has no runs.
-bool folder_build(Db *db, TextList subjects, TextList options, Document *document, Error *error);
+bool folder_build(Db *db, TextList subjects, TextList options, ReportDocument *document,
+                  Error *error);

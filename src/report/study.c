@@ -30,7 +30,8 @@ static const char *what_is_missing(Db *db, Arena *arena, const ReportSection *re
 }
 
 static bool add_part(Db *db, const Study *study, const ReportSection *read, bool with_charts,
-                     Document *document, Part **part, const char **obstacle, Error *error) {
+                     ReportDocument *document, ReportPart **part, const char **obstacle,
+                     Error *error) {
     const Section *section = read->section;
     ReportRequest request = read->request;
     *obstacle = what_is_missing(db, document->arena, read);
@@ -46,10 +47,10 @@ static bool add_part(Db *db, const Study *study, const ReportSection *read, bool
 }
 
 static bool add_section(Db *db, const Study *study, const Section *section, bool with_charts,
-                        Document *document, Error *error) {
+                        ReportDocument *document, Error *error) {
     Arena *arena = document->arena;
     ReportSection read;
-    Part *part = NULL;
+    ReportPart *part = NULL;
     if (!report_section_read(arena, study, section, &read, error))
         return false;
     const char *obstacle = read.untestable;
@@ -69,7 +70,7 @@ static bool add_section(Db *db, const Study *study, const Section *section, bool
     return claims_add(document->claims, &read, part, obstacle, error);
 }
 
-bool report_build_study(Db *db, const Study *study, bool with_charts, Document *document,
+bool report_build_study(Db *db, const Study *study, bool with_charts, ReportDocument *document,
                         Error *error) {
     Arena *arena = document->arena;
     document->title = text_format(arena, "%s%s", study->title, study->quick ? " (reduced)" : "");

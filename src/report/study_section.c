@@ -214,7 +214,8 @@ static bool read_request(const Reader *reader, Error *error) {
         return section_blame(section, "subjects", error);
     for (const SectionEntry *entry = section->entries; entry < section->entries + section->count;
          entry++)
-        if (*entry->value && request_uses(request, entry->key) && !read_option(reader, entry, error))
+        if (*entry->value && request_uses(request, entry->key) &&
+            !read_option(reader, entry, error))
             return section_blame(section, entry->key, error);
     for (size_t b = 0; b < reader->study->batch_count; b++) {
         const Batch *batch = &reader->study->batches[b];

@@ -175,7 +175,7 @@ static bool run_single(Arguments *arguments, Error *error) {
     return ok;
 }
 
-static bool write_folder(Db *db, const Document *document, const char *folder, Error *error) {
+static bool write_folder(Db *db, const ReportDocument *document, const char *folder, Error *error) {
     Output output = {.arena = document->arena};
     if (!document_write(db, document, &output, error) || !commit_files(&output, folder, error))
         return false;
@@ -184,7 +184,7 @@ static bool write_folder(Db *db, const Document *document, const char *folder, E
     return true;
 }
 
-static void tell_omissions(const Document *document) {
+static void tell_omissions(const ReportDocument *document) {
     for (size_t i = 0; i < document->omissions.count; i++)
         note(&cli_notes, "left out: %s", document->omissions.items[i]);
 }
@@ -198,7 +198,7 @@ static bool run_everything(Arguments *arguments, Error *error) {
         !refuse_options(arguments, "format,caption,label", "is for a single report", error))
         return false;
     Db *db = open_snapshot(arguments, error);
-    Document document = {.arena = &arguments->arena};
+    ReportDocument document = {.arena = &arguments->arena};
     const bool ok =
         db &&
         folder_build(db, subjects_of(arguments), given_options(arguments), &document, error) &&
@@ -208,7 +208,7 @@ static bool run_everything(Arguments *arguments, Error *error) {
     return ok;
 }
 
-static bool print_study(Arguments *arguments, const Document *document, const Target *target,
+static bool print_study(Arguments *arguments, const ReportDocument *document, const Target *target,
                         Error *error) {
     Buffer text = {0};
     if (!option_given(arguments, "claims"))
@@ -240,7 +240,7 @@ static bool run_study(Arguments *arguments, Error *error) {
     if (!to_folder && !claims && target.table->data_only)
         return error_usage(error, "a study has several tables; give --claims or -o FOLDER");
     Db *db = open_snapshot(arguments, error);
-    Document document = {.arena = &arguments->arena};
+    ReportDocument document = {.arena = &arguments->arena};
     const bool ok = db && report_build_study(db, &study, to_folder, &document, error) &&
                     (to_folder ? write_folder(db, &document, path, error)
                                : print_study(arguments, &document, &target, error));
