@@ -6,6 +6,7 @@
 #include "tools/cli/common.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static const Option OWN_OPTIONS[] = {
     {"format", "F", "text, csv, json, markdown, latex, html, macros, bibtex, pdf, svg or png", 0,
@@ -21,7 +22,8 @@ typedef struct {
     size_t count;
 } Options;
 
-static void add_options(Arena *arena, Options *all, const ReportOption *options) {
+// An option that means something else to a later kind gets that meaning added to its help.
+static void add_options(Arena *arena, Options *all, const ReportOption *options, const char *kind) {
     for (; options && options->name; options++) {
         size_t i = 0;
         while (i < all->count && !text_equal(all->items[i].name, options->name))
@@ -30,6 +32,9 @@ static void add_options(Arena *arena, Options *all, const ReportOption *options)
             *ARENA_PUSH(arena, all->items, all->count) =
                 (Option){options->name, options->value, options->help, 0,
                          options->type == REPORT_TEXTS || options->type == REPORT_CHOICES};
+        else if (!strstr(all->items[i].help, options->help))
+            all->items[i].help =
+                text_format(arena, "%s; in %s, %s", all->items[i].help, kind, options->help);
     }
 }
 
@@ -37,9 +42,9 @@ static const Option *all_options(Arena *arena) {
     Options all = {0};
     for (size_t i = 0; i < COUNT_OF(OWN_OPTIONS); i++)
         *ARENA_PUSH(arena, all.items, all.count) = OWN_OPTIONS[i];
-    add_options(arena, &all, report_options);
+    add_options(arena, &all, report_options, NULL);
     for (const ReportKind *const *kind = report_kinds; *kind; kind++)
-        add_options(arena, &all, (*kind)->options);
+        add_options(arena, &all, (*kind)->options, (*kind)->name);
     *ARENA_PUSH(arena, all.items, all.count) = (Option){0};
     return all.items;
 }
@@ -52,11 +57,15 @@ static const char *describe(Arena *arena) {
                     "the options that only they take:\n");
     for (const ReportKind *const *kind = report_kinds; *kind; kind++) {
         buffer_printf(&text, "\n  %-14s%s", (*kind)->name, (*kind)->summary);
-        for (const ReportOption *option = (*kind)->options; option && option->name; option++)
-            buffer_printf(&text, "\n  %-14s--%s %s", "", option->name,
-                          option->choices ? option->choices
-                          : option->value ? option->value
-                                          : "");
+        TextList names = {0};
+        for (const ReportOption *option = (*kind)->options; option && option->name; option++) {
+            if (text_equal(option->name, "show"))
+                buffer_printf(&text, "\n%16s--show %s", "", option->choices);
+            else
+                text_list_add(arena, &names, text_format(arena, "--%s", option->name));
+        }
+        if (names.count > 0)
+            buffer_printf(&text, "\n%16s%s", "", text_join(arena, names, ", "));
     }
     return buffer_finish(&text, arena);
 }

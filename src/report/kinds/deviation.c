@@ -8,11 +8,12 @@
 #include <stdlib.h>
 
 static const ReportOption OPTIONS[] = {
-    {"show", "LIST", "the columns", .type = REPORT_CHOICES,
+    {"show", "LIST", "the columns, from those listed with each kind", .type = REPORT_CHOICES,
      .choices = "instances|deviation|interval|improved|equal|worse"},
     {"with-outliers", NULL, "beside the figures without outliers, those with them",
      .type = REPORT_FLAG},
     {"sort", NULL, "the subject with the lowest deviation first", .type = REPORT_FLAG},
+    OPTION_LINEAR,
     {0},
 };
 

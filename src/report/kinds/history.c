@@ -9,6 +9,8 @@
 
 enum { UNKNOWN = -1 };
 
+static const ReportOption OPTIONS[] = {OPTION_LINEAR, {0}};
+
 typedef struct {
     int64_t year, first_claim; // these order the steps
     const char *source;
@@ -187,6 +189,7 @@ const ReportKind history_kind = {
     .name = "history",
     .summary = "best known values and their gap to today's, source by source",
     .shared = "decimals",
+    .options = OPTIONS,
     .tables = build,
     .charts = history_charts,
     .no_subjects = true,

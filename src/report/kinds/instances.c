@@ -5,9 +5,10 @@
 #include <math.h>
 
 static const ReportOption OPTIONS[] = {
-    {"show", "LIST", "the columns", .type = REPORT_CHOICES,
+    {"show", "LIST", "the columns, from those listed with each kind", .type = REPORT_CHOICES,
      .choices = "best|median|worst|mean|stddev|time|factors|holder"},
     {"relative", NULL, "show values as percentages above the reference", .type = REPORT_FLAG},
+    OPTION_LINEAR,
     {0},
 };
 

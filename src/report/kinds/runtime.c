@@ -6,8 +6,9 @@
 #include <math.h>
 
 static const ReportOption OPTIONS[] = {
-    {"show", "LIST", "the columns", .type = REPORT_CHOICES,
+    {"show", "LIST", "the columns, from those listed with each kind", .type = REPORT_CHOICES,
      .choices = "runs|time|range|best|iterations|evaluations|searches|ratio|mean-ratio"},
+    OPTION_LINEAR,
     {0},
 };
 

@@ -6,7 +6,7 @@
 #include <math.h>
 
 static const ReportOption OPTIONS[] = {
-    {"show", "LIST", "the columns", .type = REPORT_CHOICES,
+    {"show", "LIST", "the columns, from those listed with each kind", .type = REPORT_CHOICES,
      .choices = "instances|value|ratio|interval|quartiles|reached|wins|time"},
     {"winner", NULL, "in each group, only the subject with the lowest mean value",
      .type = REPORT_FLAG},
