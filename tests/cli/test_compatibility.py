@@ -11,7 +11,7 @@ from conftest import ROOT
 
 FROZEN = ROOT / "tests" / "compatibility"
 MIGRATIONS = sorted((ROOT / "sql" / "migrations").iterdir())
-VIEWS = ["instances", "factors", "runs", "iterations", "claims", "bounds", "best_known"]
+VIEWS = "instances factors runs iterations sources claims bounds best_known".split()
 
 every_format = pytest.mark.parametrize("version", range(1, len(MIGRATIONS) + 1))
 
@@ -26,16 +26,14 @@ def restore(version, path):
     return path
 
 
-def number_or_text(cell):
-    try:
-        return pytest.approx(float(cell), rel=1e-9, abs=1e-12)
-    except ValueError:
-        return cell
+def is_same(old, new):
+    return old == new or float(new) == pytest.approx(float(old), rel=1e-9, abs=1e-12)
 
 
 @every_format
 def test_released_migrations_never_change(version):
-    now = {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in MIGRATIONS[:version]}
+    released = MIGRATIONS[:version]
+    now = {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in released}
     assert now == frozen(version)["migrations"], "change the schema by a new migration"
 
 
@@ -63,8 +61,7 @@ def test_reports_keep_their_columns_and_numbers(acodb, version):
         for old_row, new_row in zip(old, new):
             assert list(new_row)[: len(old_row)] == list(old_row), command
             for column, cell in old_row.items():
-                same = new_row[column] == cell or float(new_row[column]) == number_or_text(cell)
-                assert same, (command, column)
+                assert is_same(cell, new_row[column]), (command, column)
     assert acodb.db.read_bytes() == before
 
 

@@ -14,7 +14,7 @@ PARTIAL = """SELECT id FROM runs r WHERE sequence IS NULL
              OR iterations <> (SELECT count(*) FROM iterations WHERE run_id = r.id)"""
 GENERATE = ["generate", "cicirello:jobs=20", "--set", "g", "--count", 6]
 # Long enough for several commits.
-CAMPAIGN = ["run", "aco-ap:ants=16,iterations=70,stall=none", "--set", "g", "--runs", 20, "--jobs", 1]
+CAMPAIGN = "run aco-ap:ants=16,iterations=70,stall=none --set g --runs 20 --jobs 1".split()
 
 
 def start(acodb, *arguments):
@@ -131,7 +131,7 @@ def test_eight_campaigns_and_reports_at_once(acodb):
 
 
 def test_eight_commands_create_one_database(acodb):
-    makers = [start(acodb, "generate", "orlib:jobs=5", "--set", k, "--count", 2) for k in "abcdefgh"]
+    makers = [start(acodb, "generate", "orlib:jobs=5", "--set", k, "--count", 2) for k in range(8)]
     for maker in makers:
         message = maker.communicate()[1]
         assert maker.returncode == 0, message

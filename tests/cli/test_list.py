@@ -23,7 +23,8 @@ def test_the_listed_defaults_are_those_that_a_run_stores(acodb):
 
 
 def test_generators_and_formats(acodb):
-    levels = {row["parameter"]: row["default"] for row in acodb.csv("list", "generators", "cicirello")}
+    rows = acodb.csv("list", "generators", "cicirello")
+    levels = {row["parameter"]: row["default"] for row in rows}
     assert levels["tau"] == "0.3/0.6/0.9"
     formats = {row["format"]: (row["read"], row["write"]) for row in acodb.csv("list", "formats")}
     assert (formats["csv"], formats["lp"]) == (("yes", "yes"), ("no", "yes"))
@@ -33,9 +34,8 @@ def test_sets_and_sources_agree_with_the_views(acodb):
     acodb("import", "--published")
     sets = {row["set_name"]: row for row in acodb.csv("list", "sets")}
     assert (sets["wtsds"]["instances"], sets["wtsds"]["imported"]) == ("120", "0")
-    assert {name: int(row["best_known"]) for name, row in sets.items() if row["best_known"] != "0"} == dict(
-        acodb.sql("SELECT set_name, count(*) FROM best_known GROUP BY 1")
-    )
+    known = {name: int(row["best_known"]) for name, row in sets.items() if row["best_known"] != "0"}
+    assert known == dict(acodb.sql("SELECT set_name, count(*) FROM best_known GROUP BY 1"))
     sources = acodb.csv("list", "sources")
     assert {row["source"]: int(row["refuted"]) for row in sources if row["refuted"] != "0"} == dict(
         acodb.sql("SELECT source, count(*) FROM claims WHERE status = 'refuted' GROUP BY 1")

@@ -36,7 +36,7 @@ def views(acodb):
     """Every public view in full, apart from the ids of runs."""
     tables = {
         view: acodb.sql(f"SELECT * FROM {view}")
-        for view in ("instances", "factors", "claims", "bounds", "best_known")
+        for view in ("instances", "factors", "sources", "claims", "bounds", "best_known")
     }
     tables["runs"] = [row[1:] for row in acodb.sql("SELECT * FROM runs")]
     tables["iterations"] = [row[1:] for row in acodb.sql("SELECT * FROM iterations")]
@@ -175,7 +175,7 @@ def test_a_schedule_that_does_not_verify_stays_out(acodb, other, sequence, cause
     other.sql("UPDATE run_detail SET sequence = ?", sequence)
     other.sql("UPDATE claim SET sequence = ?", sequence or "1 2")
     assert cause in acodb("merge", other.db, status=1).stderr
-    assert acodb.sql("SELECT count(*) FROM runs UNION ALL SELECT count(*) FROM claims") == [(0,)] * 2
+    assert acodb.sql("SELECT value FROM runs UNION SELECT value FROM claims") == []
 
 
 @pytest.mark.parametrize(

@@ -182,10 +182,11 @@ def test_a_failed_command_leaves_no_new_database(acodb):
     assert contents(acodb.folder) == {}
 
 
-def test_a_limit_on_file_size_harms_nothing(acodb):
-    def limit(size):
-        return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+def limit(size):
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
+
+def test_a_limit_on_file_size_harms_nothing(acodb):
     for size in (0, 5000, 40000):
         assert "full" in acodb(*GENERATE, status=1, preexec_fn=limit(size)).stderr
         assert contents(acodb.folder) == {}
@@ -208,7 +209,8 @@ def small_disk(acodb):
     ) as holder:
         if not holder.stdout.readline():
             pytest.skip("needs user namespaces, to mount a small file system")
-        disk = Wrapped(acodb.folder, "nsenter", "-t", holder.pid, "-U", "-m", "-w", "--preserve-credentials")
+        enter = ["nsenter", "-t", holder.pid, "-U", "-m", "-w", "--preserve-credentials"]
+        disk = Wrapped(acodb.folder, *enter)
         disk.shell = lambda line: subprocess.run([*disk.wrapper, "sh", "-c", line]).returncode
         yield disk
 
@@ -234,3 +236,23 @@ def test_a_read_only_file_system(small_disk):
     assert small_disk.shell('mount -o remount,ro "$PWD"') == 0
     assert small_disk.csv(*REPORT) == report
     assert "read-only" in small_disk(*GENERATE, status=1).stderr
+
+
+@pytest.mark.parametrize(
+    "report",
+    [
+        ["instances", "--set", "g", "-o", "out/table.tex"],
+        ["convergence", "--set", "g", "-o", "out/chart.svg"],
+    ],
+)
+def test_a_report_that_runs_out_of_room_leaves_the_earlier_files(acodb, report):
+    def files():
+        return {path: path.read_bytes() for path in acodb.folder.glob("out/**/*") if path.is_file()}
+
+    fill(acodb)
+    (acodb.folder / "out").mkdir()
+    acodb("report", *report)
+    before = files()
+    acodb("run", "wspt", "--set", "g")
+    acodb("report", *report, status=1, preexec_fn=limit(max(map(len, before.values())) // 2))
+    assert files() == before

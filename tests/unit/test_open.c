@@ -5,11 +5,13 @@
 #include "store/migration.h"
 
 #include <dirent.h>
+#include <linux/magic.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -29,6 +31,15 @@ static const char COUNT_SOURCES[] = "SELECT count(*) FROM source";
 
 static Error error;
 static char folder[] = "/tmp/acodb-test-XXXXXX";
+
+static bool on_network;
+
+// Stands in for the C library's, so that a test can put its folder on NFS.
+int statfs(const char *file, struct statfs *buf) {
+    (void)file;
+    *buf = (struct statfs){.f_type = on_network ? NFS_SUPER_MAGIC : EXT4_SUPER_MAGIC};
+    return 0;
+}
 
 // Gives the number of files in the working folder, and removes them if asked to.
 static int files(bool clear) {
@@ -52,6 +63,7 @@ static int enter_folder(void **state) {
 
 static int leave_folder(void **state) {
     (void)state;
+    on_network = false;
     chmod(".", 0700);
     files(true);
     return chdir("/") || rmdir(folder);
@@ -212,6 +224,27 @@ static void a_reader_without_locks_notices_a_writer(void **state) {
     db_close(reader);
 }
 
+static void readers_on_a_network_make_no_files(void **state) {
+    (void)state;
+    on_network = true;
+    Db *writer = open_ok("a.db", DB_CREATE);
+    assert_ok(add_source(writer, "one"), &error);
+    Db *guest = open_ok("a.db", DB_READ);
+    assert_ok(add_source(writer, "two"), &error);
+    assert_int_equal(db_int(guest, COUNT_SOURCES, DB_NO_ARGS, 0), 2);
+    db_close(guest);
+    db_close(writer);
+
+    Db *readers[4];
+    for (size_t i = 0; i < COUNT_OF(readers); i++) {
+        readers[i] = open_ok("a.db", DB_READ);
+        assert_int_equal(db_int(readers[i], COUNT_SOURCES, DB_NO_ARGS, 0), 2);
+    }
+    assert_int_equal(files(false), 1);
+    for (size_t i = 0; i < COUNT_OF(readers); i++)
+        db_close(readers[i]);
+}
+
 #define IN_FOLDER(test) cmocka_unit_test_setup_teardown(test, enter_folder, leave_folder)
 
 int main(void) {
@@ -225,6 +258,7 @@ int main(void) {
         IN_FOLDER(many_processes_create_one_file),
         IN_FOLDER(nothing_follows_a_transaction_that_sqlite_rolled_back),
         IN_FOLDER(a_reader_without_locks_notices_a_writer),
+        IN_FOLDER(readers_on_a_network_make_no_files),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
