@@ -87,6 +87,9 @@ static bool look_up(const Table *data, const PaperFigure *figure, Cell *ours, Er
         *ours = found ? cell_text(text_format(data->arena, "%s, %s", ours->text, cell.text)) : cell;
         found = row;
     }
+    // Figures of all kinds share a column here, so each keeps its own decimals.
+    if (cell_is_number(*ours) && ours->kind != CELL_P_VALUE)
+        *ours = cell_real(cell_number(*ours), ours->decimals);
     ours->mark = NULL;
     ours->bold = false;
     return true;

@@ -119,7 +119,13 @@ static bool add_variant(const Chapter *chapter, const ReportKind *kind, const ch
     }
     const char *name = text_format(arena, "%s: %s", chapter->list.items->set, what);
     ReportPart *part;
-    return document_add(chapter->db, document, &request, name, true, &part, error);
+    if (!document_add(chapter->db, document, &request, name, true, &part, error))
+        return false;
+    // Most kinds need something special. The first needs only a reference, so its lack is news.
+    if (!part && !equals && kind == report_kinds[0])
+        text_list_add(arena, &document->omissions,
+                      text_format(arena, "%s: %s", name, error->message));
+    return true;
 }
 
 static bool add_chapter(Chapter *chapter, Report *report, Error *error) {
@@ -144,7 +150,6 @@ bool folder_build(Db *db, TextList subjects, TextList options, ReportDocument *d
     if (!start_request(&chapter, report_kinds[0], &request, error) ||
         !selection_resolve(db, document->arena, request_selection(&request), &all, error))
         return false;
-    document->title = "Results";
     for (size_t first = 0, end = 0; first < all.count; first = end) {
         while (end < all.count && text_equal(all.items[end].set, all.items[first].set))
             end++;

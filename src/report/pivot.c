@@ -65,13 +65,13 @@ bool pivot_shows(const Report *report, const Pivot *pivot, const char *name) {
 static void choose_measures(const Report *report, Plan *plan) {
     const Pivot *pivot = plan->pivot;
     const TextList names = shown_names(report, pivot);
-    const bool asked = request_text(report->request, "show", NULL) != NULL;
+    const bool all = !pivot->hides_empty || request_text(report->request, "show", NULL);
     if (pivot->names_subject)
         *ARENA_PUSH(plan->arena, plan->measures, plan->measure_count) = 0;
     for (size_t i = 0; i < names.count; i++)
         for (size_t m = 0; pivot->measures[m].name; m++)
             if (text_equal(pivot->measures[m].name, names.items[i]) &&
-                (asked || has_figures(pivot, m)))
+                (all || has_figures(pivot, m)))
                 *ARENA_PUSH(plan->arena, plan->measures, plan->measure_count) = m;
 }
 

@@ -22,6 +22,7 @@ typedef struct {
     const Measure *measures;
     const char *usual;  // the measures shown without --show: "value,ratio"
     bool names_subject; // the first measure does, so it is always shown and is no heading
+    bool hides_empty;   // leaves out usual measures that are empty throughout
     PivotEntry *entries;
     size_t count;
 } Pivot;
@@ -32,5 +33,5 @@ void pivot_add(Arena *arena, Pivot *pivot, PivotEntry entry);
 void pivot_bold_lowest(Pivot *pivot, size_t measure);
 // Whether a measure of this name is asked for.
 bool pivot_shows(const Report *report, const Pivot *pivot, const char *name);
-// Adds the columns and rows that people see. Measures that are empty throughout are left out.
+// Adds the columns and rows that people see.
 bool pivot_fill(Report *report, const Pivot *pivot, Table *table, Error *error);

@@ -2,6 +2,7 @@
 
 #include "report/caveats.h"
 #include "report/claims.h"
+#include "report/folder.h"
 #include "report/study_section.h"
 #include "sql/report.h"
 
@@ -70,6 +71,16 @@ static bool add_section(Db *db, const Study *study, const Section *section, bool
     return claims_add(document->claims, &read, part, obstacle, error);
 }
 
+// A study without [report] sections gets all that applies to its own runs.
+static bool add_everything(Db *db, const Study *study, ReportDocument *document, Error *error) {
+    const TextList labels = study_all_labels(document->arena, study);
+    TextList present = {0};
+    for (size_t i = 0; i < labels.count; i++)
+        if (db_int(db, SQL_REPORT_CONFIGURATION, DB_ARGS(DB_STR(labels.items[i])), 0))
+            text_list_add(document->arena, &present, labels.items[i]);
+    return present.count == 0 || folder_build(db, present, (TextList){0}, document, error);
+}
+
 bool report_build_study(Db *db, const Study *study, bool with_charts, ReportDocument *document,
                         Error *error) {
     Arena *arena = document->arena;
@@ -83,11 +94,8 @@ bool report_build_study(Db *db, const Study *study, bool with_charts, ReportDocu
         text_list_add(arena, &document->introduction, REDUCED_NOTE);
     if (study->source)
         text_list_add(arena, &document->sources, study->source);
-    if (study->report_count == 0)
-        return error_set(error,
-                         "%s has no [report] section; 'acodb report -o FOLDER' shows all "
-                         "that is in the database",
-                         study->path);
+    if (study->report_count == 0 && !add_everything(db, study, document, error))
+        return false;
     for (size_t i = 0; i < study->report_count; i++)
         if (!add_section(db, study, &study->reports[i], with_charts, document, error))
             return false;

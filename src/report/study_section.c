@@ -200,6 +200,14 @@ static const char *allowed_keys(Arena *arena, const ReportRequest *request) {
     return keys;
 }
 
+TextList study_all_labels(Arena *arena, const Study *study) {
+    TextList labels = {0};
+    for (size_t b = 0; b < study->batch_count; b++)
+        for (size_t m = 0; m < study->batches[b].method_count; m++)
+            text_list_add(arena, &labels, study->batches[b].methods[m].configuration.label);
+    return labels;
+}
+
 static bool read_request(const Reader *reader, Error *error) {
     const Section *section = reader->read->section;
     ReportRequest *request = &reader->read->request;
@@ -217,11 +225,7 @@ static bool read_request(const Reader *reader, Error *error) {
         if (*entry->value && request_uses(request, entry->key) &&
             !read_option(reader, entry, error))
             return section_blame(section, entry->key, error);
-    for (size_t b = 0; b < reader->study->batch_count; b++) {
-        const Batch *batch = &reader->study->batches[b];
-        for (size_t m = 0; m < batch->method_count; m++)
-            text_list_add(reader->arena, &request->scope, batch->methods[m].configuration.label);
-    }
+    request->scope = study_all_labels(reader->arena, reader->study);
     return true;
 }
 

@@ -37,6 +37,8 @@ typedef struct {
 
 bool report_section_read(Arena *arena, const Study *study, const Section *section,
                          ReportSection *read, Error *error);
+// The labels of all [run] sections, as the database spells them.
+TextList study_all_labels(Arena *arena, const Study *study);
 // Refuses a figure that names a column which the data lacks.
 bool paper_figure_check(const PaperFigure *figure, const Table *data, Error *error);
 // Puts the figure's file and line before the message, and gives false.

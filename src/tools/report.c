@@ -207,7 +207,7 @@ static bool run_everything(Arguments *arguments, Error *error) {
         !refuse_options(arguments, "format,caption,label", "is for a single report", error))
         return false;
     Db *db = open_snapshot(arguments, error);
-    ReportDocument document = {.arena = &arguments->arena};
+    ReportDocument document = {.arena = &arguments->arena, .title = "Results"};
     const bool ok =
         db &&
         folder_build(db, subjects_of(arguments), given_options(arguments), &document, error) &&

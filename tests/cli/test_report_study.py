@@ -126,3 +126,11 @@ def test_an_ambiguous_figure_is_refused(acodb):
     acodb.write("s.ini", f"{RUNS}[report deviation]\nsubjects = colony\npaper = deviation 1\n")
     acodb("run", "s.ini")
     assert "pick one, as with subject=aco-ap" in acodb("report", "s.ini", status=1).stderr
+
+
+def test_a_study_without_reports_shows_its_own_runs(acodb):
+    acodb.write("s.ini", RUNS)
+    acodb("run", "s.ini")
+    acodb("run", "edd", "--set", "g")
+    text = acodb("report", "s.ini").stdout
+    assert "Deviation of 4 methods" in text and "Run time of 4 methods" in text

@@ -285,3 +285,8 @@ def test_retracted_values_are_left_out(acodb):
 def test_mistakes(known, arguments, status, message):
     done = known("report", *arguments.split(), status=status)
     assert message in done.stderr and done.stdout == ""
+
+
+def test_an_undefined_figure_is_a_dash(known):
+    text = said(known("report", "deviation", "a", "--against", "old", "--instances", 1))
+    assert "a 1 - - - 0 0.00 0 0.00 1 100.00" in text

@@ -114,7 +114,7 @@ static bool build(Report *report, Error *error) {
         wording_instances(report, &comparison));
     table->data = report_new_data(report);
     const bool several = comparison.subject_count > 1;
-    Pivot pivot = {&comparison, MEASURES,
+    Pivot pivot = {&comparison, MEASURES, .hides_empty = true,
                    .usual = several ? "runs,time,range,best,iterations,searches,ratio"
                                     : "runs,time,range,best,iterations,searches"};
     const int decimals = wording_time_decimals(report, &comparison);

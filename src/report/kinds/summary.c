@@ -162,10 +162,11 @@ static bool build(Report *report, Error *error) {
     table->data = report_new_data(report);
     const char *usual = comparison.subject_count > 1 ? "instances,value,ratio,reached,wins,time"
                                                      : "instances,value,ratio,reached,time";
-    Builder builder = {report,
-                       {&comparison, MEASURES, .usual = winner ? "value" : usual},
-                       table->data,
-                       .time_decimals = wording_time_decimals(report, &comparison)};
+    Builder builder = {
+        report,
+        {&comparison, MEASURES, .hides_empty = true, .usual = winner ? "value" : usual},
+        table->data,
+        .time_decimals = wording_time_decimals(report, &comparison)};
     Statistic statistics[STATISTIC_COUNT];
     const size_t statistic_count = comparison_statistics(report, statistics);
     for (size_t k = 0; k < statistic_count; k++)

@@ -7,7 +7,7 @@ static ShownColumn describe(const Table *table, size_t index) {
     for (size_t r = 0; r < table->row_count; r++) {
         const Cell cell = table->rows[r].cells[index];
         shown.numeric |= cell_is_number(cell);
-        if (cell.kind == CELL_EXACT && cell.decimals > shown.decimals)
+        if (cell_is_number(cell) && cell.decimals > shown.decimals)
             shown.decimals = cell.decimals;
     }
     return shown;

@@ -8,7 +8,7 @@ typedef struct {
     const Column *column;
     size_t index; // in the table
     bool numeric; // holds numbers, so is set flush right
-    int decimals; // the most among its exact numbers, to which all are padded
+    int decimals; // the most among its numbers, to which the exact ones are padded
 } ShownColumn;
 
 typedef struct {
