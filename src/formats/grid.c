@@ -13,8 +13,20 @@ int row_find(const Row *row, const char *text) {
     return -1;
 }
 
+bool row_has_number(const Row *row) {
+    for (int column = 0; column < row->count; column++)
+        if (is_numeral(row->cells[column]))
+            return true;
+    return false;
+}
+
 bool row_is_comment(const Row *row) {
     const char *first = row->cells[0];
+    int dashes = 0;
+    while (dashes < row->count && is_placeholder(row->cells[dashes]))
+        dashes++;
+    if (dashes == row->count && dashes > 1)
+        return true;
     return first[0] == '#' && (row->count == 1 || first[1] == '\0' || strchr(" #", first[1]));
 }
 

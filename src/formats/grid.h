@@ -39,7 +39,8 @@ static inline const char *row_cell(const Row *row, int column) {
 
 // The first column of this row with exactly this text, or -1.
 int row_find(const Row *row, const char *text);
-// Whether the row is a remark: "# like this".
+bool row_has_number(const Row *row);
+// Whether the row is a remark, "# like this", or several dashes.
 bool row_is_comment(const Row *row);
 
 // Reads a cell exactly, with decimal commas and thousands separators. A failure reads

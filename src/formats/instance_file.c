@@ -1,41 +1,12 @@
 #include "formats/instance_file.h"
 
 #include "base/file.h"
-#include "base/suggest.h"
-#include "formats/instances/columns.h"
+#include "formats/instances/numbers.h"
 #include "formats/instances/stream.h"
 
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
-
-const Format *const formats[] = {
-    &format_cicirello,    &format_csv,   &format_xlsx,
-    &format_rubin_ragatz, &format_orlib, &format_tanaka,
-    &format_numbers,      &format_lp,    NULL,
-};
-
-static bool serves(const Format *format, FormatUse use) {
-    return use == FORMAT_TO_READ ? format->read != NULL : format->write != NULL;
-}
-
-TextList format_names(Arena *arena, FormatUse use) {
-    TextList names = {0};
-    for (const Format *const *format = formats; *format; format++)
-        if (serves(*format, use))
-            text_list_add(arena, &names, (*format)->name);
-    return names;
-}
-
-const Format *format_find(const char *name, FormatUse use, Error *error) {
-    for (const Format *const *format = formats; *format; format++)
-        if (serves(*format, use) && strcasecmp((*format)->name, name) == 0)
-            return *format;
-    Arena arena = {0};
-    suggest_error(error, ERROR_USAGE, "format", name, format_names(&arena, use));
-    arena_free(&arena);
-    return NULL;
-}
 
 static const char *extension_of(const char *path) {
     const char *dot = strrchr(path_name(path), '.');
@@ -52,14 +23,14 @@ static ReadStatus status_by_name(const char *path) {
     return READ_OTHER;
 }
 
-// The format that the options name; or the extension, for formats that shapes do not prove.
+// The format that the options or the extension name, or NULL.
 static const Format *declared_format(const Document *document, Error *error) {
     if (document->options->format)
         return format_find(document->options->format, FORMAT_TO_READ, error);
-    const Format *const unproved[] = {&format_orlib, &format_tanaka};
-    for (size_t i = 0; i < COUNT_OF(unproved) && document->options->columns.count == 0; i++)
-        if (strcasecmp(extension_of(document->name), unproved[i]->extension) == 0)
-            return unproved[i];
+    for (const Format *const *format = formats; *format; format++)
+        if ((*format)->by_shape && document->options->columns.count == 0 &&
+            strcasecmp(extension_of(document->name), (*format)->name) == 0)
+            return *format;
     return NULL;
 }
 
@@ -67,10 +38,8 @@ static const Format *detect(const Document *document, bool by_lines) {
     for (const Format *const *format = formats; *format; format++) {
         if ((*format)->by_lines != by_lines || !(*format)->detect || !(*format)->detect(document))
             continue;
-        // Fields that the user has named overrule what a shape suggests.
-        const bool by_shape = *format == &format_rubin_ragatz || *format == &format_orlib ||
-                              *format == &format_tanaka;
-        return by_shape && document->options->columns.count > 0 ? &format_numbers : *format;
+        return (*format)->by_shape && document->options->columns.count > 0 ? &format_numbers
+                                                                           : *format;
     }
     return NULL;
 }
@@ -81,7 +50,7 @@ static void explain_other(const Document *document, Error *error) {
                          "headings or bare numbers";
     if (document->grid.count == 0)
         reason = "it is empty";
-    else if (stream_at_numbers(stream))
+    else if (stream.row == 0 && stream_at_numbers(stream))
         reason = "numbers without headings; --columns names their fields, and --size reads "
                  "OR-Library's format";
     else if (stream.row == 0 && stream_left(stream) == document->grid.count)

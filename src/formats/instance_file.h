@@ -14,9 +14,12 @@ typedef struct {
     const char *summary;
     const char *extension; // of the files written, without the dot
     bool by_lines;         // reads the document's text, not its grid
+    // Its numbers have no labels. --columns overrules its detection, and an extension that is the
+    // format's name stands for --format.
+    bool by_shape;
     // Whether the document is meant to be in this format, even if damaged. May be NULL.
     bool (*detect)(const Document *document);
-    // Adds to `file` through draft_finish. NULL if the format is only written.
+    // Adds to `file` through reading_finish. NULL if the format is only written.
     bool (*read)(const Document *document, InstanceFile *file, Error *error);
     // Appends one instance, or refuses with the reason if it would not read back the same.
     // `number` is its number in its set, from 1. NULL if the format is only read.

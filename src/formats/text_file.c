@@ -7,7 +7,12 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { SAMPLE_BYTES = 4096, END_OF_FILE_MARK = 0x1a };
+enum {
+    SAMPLE_BYTES = 4096,
+    END_OF_FILE_MARK = 0x1a,
+    NO_BREAK_SPACE = 0xa0,
+    LONGEST_ACCENT_RUN = 3
+};
 
 typedef struct {
     const char *bytes;
@@ -63,6 +68,19 @@ static bool is_ascii(const Input *input) {
     return all < 0x80;
 }
 
+// Western text has accents here and there. Long runs of high bytes are another script, and
+// UTF-8's own accents mean UTF-8 with a stray byte.
+static bool could_be_western(const Input *input) {
+    int run = 0;
+    for (size_t i = 0; i < input->size; i++) {
+        const unsigned char byte = (unsigned char)input->bytes[i];
+        run = byte >= 0x80 && byte != NO_BREAK_SPACE ? run + 1 : 0;
+        if (run > LONGEST_ACCENT_RUN || (run > 1 && byte < 0xc0 && input->bytes[i - 1] == '\xc3'))
+            return false;
+    }
+    return true;
+}
+
 static int count_lines(const Buffer *text) {
     int lines = 1;
     for (size_t i = 0; i < text->size; i++)
@@ -85,9 +103,9 @@ static bool convert(const Input *input, const char *encoding, Buffer *text, Erro
         buffer_add(text, chunk, sizeof chunk - room);
     }
     iconv_close(converter);
-    return ok ||
-           error_at(error, input->name, count_lines(text),
-                    "not %s text; if it is text, name its encoding with --encoding", encoding);
+    return ok || error_at(error, input->name, count_lines(text),
+                          "not %s text; if it is text, name its encoding, as in --encoding cp1251",
+                          encoding);
 }
 
 // Copies `from` to `to` with plain line ends and spaces.
@@ -129,14 +147,15 @@ bool text_file_decode(Arena *arena, const Input *input, const char *encoding, Te
         find_signature(OTHER_FILES, COUNT_OF(OTHER_FILES), input->bytes, input->size);
     if (other)
         return error_set(error, "%s: %s", input->name, other->meaning);
-    if (!encoding)
-        encoding = marked_encoding(input);
+    // A file's own mark outranks the option, which may be meant for other files of a folder.
+    const char *marked = marked_encoding(input);
+    encoding = marked ? marked : encoding;
     *file = (TextFile){.name = input->name, .encoding = encoding ? encoding : "UTF-8"};
 
     Buffer converted = {0};
     const bool plain = !encoding && is_ascii(input);
     bool ok = plain || convert(input, file->encoding, &converted, error);
-    if (!ok && !encoding) {
+    if (!ok && !encoding && could_be_western(input)) {
         file->encoding = "Windows-1252";
         ok = convert(input, file->encoding, &converted, error);
     }

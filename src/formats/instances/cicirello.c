@@ -1,6 +1,6 @@
 // Cicirello: labelled sections, and setups as lines "previous job time". Jobs count from 0, and
 // previous = -1 is the start. A file can have 25 million lines, so it is read without a grid.
-#include "formats/instances/draft.h"
+#include "formats/instances/reading.h"
 #include "formats/instances/writing.h"
 #include "formats/table/heading.h"
 #include "formats/table/numeral.h"
@@ -30,7 +30,7 @@ static const struct {
 typedef struct {
     const Document *document;
     InstanceFile *file;
-    Draft draft; // without an instance until "Problem Size"
+    Reading reading; // without an instance until "Problem Size"
     int line;
     int section; // in SECTIONS, or -1
     int64_t counts[COUNT_OF(SECTIONS)];
@@ -51,7 +51,7 @@ static bool detect(const Document *document) {
 #define REFUSE(reader, ...) error_at(error, (reader)->document->name, (reader)->line, __VA_ARGS__)
 
 static bool read_setup(Reader *reader, char *const *words, int count, Error *error) {
-    const int64_t jobs = reader->draft.instance->jobs;
+    const int64_t jobs = reader->reading.instance->jobs;
     int64_t previous, job;
     if (count != 3)
         return REFUSE(reader, "a setup is three numbers: the previous job, the job and the time");
@@ -59,7 +59,7 @@ static bool read_setup(Reader *reader, char *const *words, int count, Error *err
         previous < -1 || previous >= jobs || job < 0 || job >= jobs)
         return REFUSE(reader, "'%s %s' is not a pair of the jobs 0 to %" PRId64, words[0], words[1],
                       jobs - 1);
-    if (!draft_add_setups(&reader->draft, reader->line, error))
+    if (!reading_add_setups(&reader->reading, reader->line, error))
         return false;
     if (!reader->pair_seen)
         reader->pair_seen = ARENA_NEW(reader->document->arena, bool, (jobs + 1) * jobs);
@@ -69,8 +69,9 @@ static bool read_setup(Reader *reader, char *const *words, int count, Error *err
                       job);
     *seen = true;
     reader->counts[reader->section] += previous != job;
-    return draft_put_setup(&reader->draft, reader->line, (int32_t)(previous < 0 ? jobs : previous),
-                           (int32_t)job, words[2], error);
+    return reading_put_setup(&reader->reading, reader->line,
+                             (int32_t)(previous < 0 ? jobs : previous), (int32_t)job, words[2],
+                             error);
 }
 
 static bool read_data(Reader *reader, char *text, Error *error) {
@@ -85,15 +86,15 @@ static bool read_data(Reader *reader, char *text, Error *error) {
     int64_t *job = &reader->counts[reader->section];
     if (count != 1)
         return REFUSE(reader, "expected one %s on the line", field_name(field));
-    if (*job == reader->draft.instance->jobs)
+    if (*job == reader->reading.instance->jobs)
         return REFUSE(reader, "'%s' follows the last %s of %" PRId64 " jobs", words[0],
                       field_name(field), *job);
-    return draft_put(&reader->draft, reader->line, field, (*job)++, words[0], error);
+    return reading_put(&reader->reading, reader->line, field, (*job)++, words[0], error);
 }
 
 // An instance without setups may leave their section empty.
 static bool check_section(const Reader *reader, int section, Error *error) {
-    const int64_t jobs = reader->draft.instance->jobs, found = reader->counts[section];
+    const int64_t jobs = reader->reading.instance->jobs, found = reader->counts[section];
     const bool setups = SECTIONS[section].field == FIELD_SETUP;
     const int64_t expected = setups ? jobs * jobs : jobs;
     return found == expected || (setups && found == 0) ||
@@ -105,7 +106,7 @@ static bool end_instance(Reader *reader, Error *error) {
     for (int section = 0; section < (int)COUNT_OF(SECTIONS); section++)
         if (!check_section(reader, section, error))
             return false;
-    if (!draft_finish(&reader->draft, NULL, reader->file, error))
+    if (!reading_finish(&reader->reading, NULL, reader->file, error))
         return false;
     *reader = (Reader){.document = reader->document, .file = reader->file, .section = -1};
     return true;
@@ -114,16 +115,16 @@ static bool end_instance(Reader *reader, Error *error) {
 static bool read_parameter(Reader *reader, const Heading *key, const char *value, Error *error) {
     if (heading_is(key, "problemsize")) {
         int64_t jobs;
-        if (reader->draft.instance)
+        if (reader->reading.instance)
             return REFUSE(reader, "a second 'Problem Size' before 'End Problem Specification'");
         if (!numeral_integer(value, &jobs))
             return REFUSE(reader, "'%s' is not a number of jobs", value);
-        return draft_start(&reader->draft, reader->document, reader->line, jobs, error);
+        return reading_start(&reader->reading, reader->document, reader->line, jobs, error);
     }
-    for (size_t i = 0; reader->draft.instance && i < COUNT_OF(FACTORS); i++) {
+    for (size_t i = 0; reader->reading.instance && i < COUNT_OF(FACTORS); i++) {
         double level;
         if (heading_is(key, FACTORS[i].name) && number_parse_real(value, &level))
-            instance_set_factor(reader->draft.instance, FACTORS[i].name, level);
+            instance_set_factor(reader->reading.instance, FACTORS[i].name, level);
     }
     return true;
 }
@@ -138,20 +139,20 @@ static bool read_line(Reader *reader, char *text, Error *error) {
     for (int section = 0; section < (int)COUNT_OF(SECTIONS); section++) {
         if (!heading_is(&key, SECTIONS[section].key))
             continue;
-        if (!reader->draft.instance)
+        if (!reader->reading.instance)
             return REFUSE(reader, "'%s' comes before 'Problem Size'", SECTIONS[section].label);
         const int ended = reader->section;
         reader->section = section;
         return ended < 0 || check_section(reader, ended, error);
     }
-    if (reader->draft.instance && heading_is(&key, "endproblemspecification"))
+    if (reader->reading.instance && heading_is(&key, "endproblemspecification"))
         return end_instance(reader, error);
     if (reader->section >= 0)
         return colon ? REFUSE(reader, "unknown section '%s'", text)
                      : read_data(reader, text, error);
     if (colon)
         return read_parameter(reader, &key, colon + strspn(colon, SEPARATORS), error);
-    if (reader->draft.instance &&
+    if (reader->reading.instance &&
         !heading_is(&key,
                     "begingeneratorparameters|endgeneratorparameters|beginproblemspecification"))
         return REFUSE(reader, "'%s' is outside any section", text);
@@ -176,19 +177,19 @@ static bool read_lines(Reader *reader, Error *error) {
             return false;
     }
     reader->line = line.number > 0 ? line.number : 1;
-    return (!reader->draft.instance && reader->file->count > 0) ||
+    return (!reader->reading.instance && reader->file->count > 0) ||
            REFUSE(reader, "the file is truncated: it ends before 'End Problem Specification'");
 }
 
 static bool read(const Document *document, InstanceFile *file, Error *error) {
     Reader reader = {.document = document, .file = file, .section = -1};
     const bool ok = read_lines(&reader, error);
-    draft_free(&reader.draft);
+    reading_free(&reader.reading);
     return ok;
 }
 
 static bool write(const Instance *instance, int64_t number, Buffer *out, Error *error) {
-    if (!writing_check(&format_cicirello, HOLDS_SETUPS | HOLDS_WEIGHTS, instance, error))
+    if (!writing_check("cicirello", HOLDS_SETUPS | HOLDS_WEIGHTS, instance, error))
         return false;
     const int32_t jobs = instance->jobs;
     buffer_printf(out,

@@ -120,22 +120,24 @@ bool columns_parse(Arena *arena, TextList words, NamedColumns *columns, Error *e
     return true;
 }
 
-static bool put_own_setup(Draft *draft, int line, int32_t job, const char *text, Error *error) {
-    const int32_t jobs = draft->instance->jobs;
-    if (!draft_put_setup(draft, line, jobs, job, text, error))
+static bool put_own_setup(Reading *reading, int line, int32_t job, const char *text, Error *error) {
+    const int32_t jobs = reading->instance->jobs;
+    if (!reading_put_setup(reading, line, jobs, job, text, error))
         return false;
-    int64_t *setups = draft->instance->setups;
+    int64_t *setups = reading->instance->setups;
     for (int64_t previous = 0; previous < jobs; previous++)
         setups[previous * jobs + job] = setups[(int64_t)jobs * jobs + job];
     return true;
 }
 
-bool columns_put(Draft *draft, int line, Role role, int32_t job, const char *text, Error *error) {
+bool columns_put(Reading *reading, int line, Role role, int32_t job, const char *text,
+                 Error *error) {
     if (role < ROLE_SETUP)
-        return draft_put(draft, line, (Field)role, job, text, error);
+        return reading_put(reading, line, (Field)role, job, text, error);
     if (role == ROLE_SETUP)
-        return put_own_setup(draft, line, job, text, error);
+        return put_own_setup(reading, line, job, text, error);
     if (role == ROLE_INITIAL_SETUP)
-        return draft_put_setup(draft, line, draft->instance->jobs, job, text, error);
-    return (role != ROLE_JOB && role != ROLE_NAME) || draft_name_job(draft, line, job, text, error);
+        return reading_put_setup(reading, line, reading->instance->jobs, job, text, error);
+    return (role != ROLE_JOB && role != ROLE_NAME) ||
+           reading_name_job(reading, line, job, text, error);
 }

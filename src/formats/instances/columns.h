@@ -1,7 +1,7 @@
 // What a column of a job table holds, by its heading or by --columns.
 #pragma once
 
-#include "formats/instances/draft.h"
+#include "formats/instances/reading.h"
 
 // The first five are the Fields. ROLE_SETUP is a job's setup after any other.
 typedef enum {
@@ -40,4 +40,5 @@ typedef struct {
 
 bool columns_parse(Arena *arena, TextList words, NamedColumns *columns, Error *error);
 // Puts a cell in its place. Roles that are not a job's own data are passed over.
-bool columns_put(Draft *draft, int line, Role role, int32_t job, const char *text, Error *error);
+bool columns_put(Reading *reading, int line, Role role, int32_t job, const char *text,
+                 Error *error);

@@ -13,9 +13,6 @@ struct Document {
     Arena *arena;  // lasts while the file is read
 };
 
-extern const Format format_cicirello, format_csv, format_xlsx, format_numbers, format_rubin_ragatz,
-    format_orlib, format_tanaka, format_lp;
-
 // Whether the options' `known` says so.
 bool document_knows(const Document *document, const Instance *instance);
 // The flag that names a format, for messages.

@@ -11,8 +11,23 @@ typedef struct NamedJob {
     int32_t job;
 } NamedJob;
 
+static int by_letters(const void *a, const void *b) {
+    return strcasecmp(((const NamedJob *)a)->name, ((const NamedJob *)b)->name);
+}
+
+// Orders as by_letters does, so that one sorted list serves both.
 static int by_name(const void *a, const void *b) {
-    return strcmp(((const NamedJob *)a)->name, ((const NamedJob *)b)->name);
+    const int order = by_letters(a, b);
+    return order ? order : strcmp(((const NamedJob *)a)->name, ((const NamedJob *)b)->name);
+}
+
+// 7, J7 or Job 7.
+static bool read_number(const char *label, int64_t *number) {
+    if (strncasecmp(label, "job", 3) == 0)
+        label += 3 + strspn(label + 3, " _");
+    else if (*label == 'J' || *label == 'j')
+        label++;
+    return numeral_integer(label, number);
 }
 
 bool job_index_build(Arena *arena, const Instance *instance, JobIndex *index, Error *error) {
@@ -32,10 +47,13 @@ bool job_index_build(Arena *arena, const Instance *instance, JobIndex *index, Er
 int32_t job_index_find(const JobIndex *index, const char *label) {
     const int32_t jobs = index->instance->jobs;
     int64_t number;
-    const bool numbered = numeral_integer(label, &number);
+    const bool numbered = read_number(label, &number);
     if (index->sorted) {
         const NamedJob *found =
             bsearch(&(NamedJob){label, 0}, index->sorted, (size_t)jobs, sizeof *found, by_name);
+        if (!found)
+            found = bsearch(&(NamedJob){label, 0}, index->sorted, (size_t)jobs, sizeof *found,
+                            by_letters);
         if (found)
             return found->job;
     } else if (numbered && number >= index->first && number < jobs + index->first) {

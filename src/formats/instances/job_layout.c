@@ -65,13 +65,6 @@ static void read_headings(const Document *document, const NamedColumns *named, c
     }
 }
 
-static bool has_number(const Row *row) {
-    for (int column = 0; column < row->count; column++)
-        if (is_numeral(row->cells[column]))
-            return true;
-    return false;
-}
-
 // Whether these are headings, rather than words of prose that happen to be among ours.
 static bool heads_numbers(const Grid *grid, int header, const JobLayout *layout) {
     int known = 0;
@@ -89,14 +82,14 @@ static bool heads_numbers(const Grid *grid, int header, const JobLayout *layout)
 static bool is_remark(const Grid *grid, const Row *row) {
     const bool apart = row->line > row[-1].line + 1 || strchr(row->cells[0], ':');
     return apart && !is_numeral(row->cells[0]) &&
-           (row->count == 1 || (grid->delimiter == ' ' && !has_number(row)));
+           (row->count == 1 || (grid->delimiter == ' ' && !row_has_number(row)));
 }
 
 static bool is_units_row(const Row *row) {
     bool unit = false;
     for (int column = 0; column < row->count; column++)
         unit |= heading_parse(row->cells[column]).time_unit != NULL;
-    return unit && !has_number(row);
+    return unit && !row_has_number(row);
 }
 
 // Leaves out comments, repeated headings, and the totals and remarks below the table.
@@ -117,7 +110,7 @@ static void gather_jobs(const Document *document, int header, JobLayout *layout)
     layout->rows = ARENA_NEW(document->arena, Row, end - first);
     for (const Row *row = grid->rows + first; row < grid->rows + end; row++) {
         const bool repeat = row->count == headings->count &&
-                            text_equal(row->cells[0], headings->cells[0]) && !has_number(row);
+                            text_equal(row->cells[0], headings->cells[0]) && !row_has_number(row);
         if (!repeat && !row_is_comment(row))
             layout->rows[layout->row_count++] = *row;
     }
@@ -132,7 +125,7 @@ static bool find_in_rows(const Document *document, const NamedColumns *named, Jo
     // A title may hold our words too, so the last headings before the numbers count.
     for (int r = 0; r < grid->count && r < HEADING_ROWS; r++) {
         const Row *row = &grid->rows[r];
-        if (header >= 0 && has_number(row))
+        if (header >= 0 && row_has_number(row))
             break;
         if (row->count > MOST_COLUMNS ||
             (header >= 0 && (row_is_comment(row) || is_units_row(row)) &&
@@ -188,7 +181,7 @@ static bool find_in_columns(const Document *document, const NamedColumns *named,
             continue;
         rows[count] = field_row(document, &grid->rows[r]);
         const Role role = make_slot(document, named, rows[count].cells[0], 0).role;
-        if (role < ROLE_SETUP && has_number(&rows[count])) {
+        if (role < ROLE_SETUP && row_has_number(&rows[count])) {
             first = first < 0 ? count : first;
             layout->jobs =
                 rows[count].count - 1 > layout->jobs ? rows[count].count - 1 : layout->jobs;
@@ -204,7 +197,9 @@ static bool find_in_columns(const Document *document, const NamedColumns *named,
         const Slot slot = make_slot(document, named, rows[r].cells[0], r);
         const bool title = slot.role >= ROLE_SKIPPED &&
                            (r < first ? rows[r].count != layout->jobs + 1 : rows[r].count == 1);
-        if (!title && !(row_is_comment(&rows[r]) && slot.role != ROLE_JOB))
+        if (r > first && row_is_summary(&rows[r]))
+            layout->footer = layout->footer ? layout->footer : &rows[r];
+        else if (!title && !(row_is_comment(&rows[r]) && slot.role != ROLE_JOB))
             layout->slots[layout->slot_count++] = slot;
     }
     layout->row_count = count;

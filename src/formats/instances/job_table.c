@@ -2,6 +2,7 @@
 
 #include "base/suggest.h"
 #include "formats/instances/job_layout.h"
+#include "formats/instances/numbers.h"
 #include "formats/table/heading.h"
 #include "formats/table/numeral.h"
 
@@ -167,6 +168,13 @@ static bool check_widths(const Table *table, Error *error) {
                             "the row has %d cell%s, but there are %d headings", row->count,
                             text_plural(row->count), layout->slot_count);
     }
+    for (int i = 0; layout->transposed && i < layout->slot_count; i++) {
+        const Row *row = &layout->rows[layout->slots[i].position];
+        if (row->count > layout->jobs + 1 && layout->slots[i].role != ROLE_SKIPPED)
+            return error_at(error, table->document->name, row->line,
+                            "the row has %d jobs, but there are numbers for %d", row->count - 1,
+                            layout->jobs);
+    }
     return layout->jobs > 0 ||
            error_at(error, table->document->name, layout->line, "the table has no jobs");
 }
@@ -209,23 +217,24 @@ static bool check_matrix(const Table *table, int jobs, Error *error) {
 static bool read_instance(const Table *table, int first, int jobs, const char *name,
                           InstanceFile *file, Error *error) {
     const JobLayout *layout = &table->layout;
-    Draft draft;
-    bool ok = draft_start(&draft, table->document,
-                          first ? job_layout_line(layout, layout->slots, first) : layout->line,
-                          jobs, error) &&
+    Reading reading;
+    bool ok = reading_start(&reading, table->document,
+                            first ? job_layout_line(layout, layout->slots, first) : layout->line,
+                            jobs, error) &&
               check_matrix(table, jobs, error);
     for (int job = 0; ok && job < jobs; job++) {
         for (const Slot *slot = layout->slots; ok && slot < layout->slots + layout->slot_count;
              slot++) {
             const char *text = job_layout_cell(layout, slot, first + job);
             const int line = job_layout_line(layout, slot, first + job);
-            ok = slot->role == ROLE_SETUP_TO
-                     ? draft_put_setup(&draft, line, job, (int32_t)slot->number - 1, text, error)
-                     : columns_put(&draft, line, slot->role, job, text, error);
+            ok =
+                slot->role == ROLE_SETUP_TO
+                    ? reading_put_setup(&reading, line, job, (int32_t)slot->number - 1, text, error)
+                    : columns_put(&reading, line, slot->role, job, text, error);
         }
     }
-    ok = ok && draft_finish(&draft, name, file, error);
-    draft_free(&draft);
+    ok = ok && reading_finish(&reading, name, file, error);
+    reading_free(&reading);
     return ok;
 }
 

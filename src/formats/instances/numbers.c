@@ -49,8 +49,8 @@ static bool find_shape(Stream body, JobsIn jobs_in, Shape *shape, Error *error) 
     return true;
 }
 
-static bool read_cells(Stream *stream, const Shape *shape, Draft *draft, Error *error) {
-    const int32_t jobs = draft->instance->jobs, fields = shape->columns->count;
+static bool read_cells(Stream *stream, const Shape *shape, Reading *reading, Error *error) {
+    const int32_t jobs = reading->instance->jobs, fields = shape->columns->count;
     const int32_t groups = shape->by_job ? jobs : fields, length = shape->by_job ? fields : jobs;
     for (int32_t group = 0; group < groups; group++) {
         const Stream start = *stream;
@@ -64,7 +64,7 @@ static bool read_cells(Stream *stream, const Shape *shape, Draft *draft, Error *
             const Role role = shape->columns->items[shape->by_job ? i : group].role;
             const char *text;
             if (!stream_expect(stream, role_name(role), job, &text, error) ||
-                !columns_put(draft, stream->line, role, job, text, error))
+                !columns_put(reading, stream->line, role, job, text, error))
                 return false;
         }
         const bool mid_line =
@@ -77,8 +77,8 @@ static bool read_cells(Stream *stream, const Shape *shape, Draft *draft, Error *
     return true;
 }
 
-static bool read_matrix(Stream *stream, Draft *draft, InstanceFile *file, Error *error) {
-    const int64_t jobs = draft->instance->jobs;
+static bool read_matrix(Stream *stream, Reading *reading, InstanceFile *file, Error *error) {
+    const int64_t jobs = reading->instance->jobs;
     const bool with_initial = stream_left(*stream) != jobs * jobs;
     instance_file_explain(file, with_initial ? "then the initial setups and the setup matrix"
                                              : "then the setup matrix");
@@ -88,9 +88,9 @@ static bool read_matrix(Stream *stream, Draft *draft, InstanceFile *file, Error 
     for (int64_t i = 0; !with_initial && i < jobs * jobs; i++) {
         const char *text = stream_next(&diagonal);
         if (i % (jobs + 1) == 0 && numeral_integer(text, &value) && value > 0)
-            return stream_read_setups(stream, draft, true, error);
+            return stream_read_setups(stream, reading, true, error);
     }
-    return stream_read_setups(stream, draft, with_initial, error);
+    return stream_read_setups(stream, reading, with_initial, error);
 }
 
 static void explain(const Document *document, const Shape *shape, InstanceFile *file) {
@@ -109,18 +109,18 @@ bool numbers_read(const Document *document, const NamedColumns *columns, JobsIn 
     const int line = stream.row < document->grid.count ? document->grid.rows[stream.row].line : 1;
     if (sized && !stream_read_size(&stream, &shape.jobs, error))
         return false;
-    Draft draft = {0};
+    Reading reading = {0};
     // A size that the file states is checked before its shape.
-    bool ok = sized ? draft_start(&draft, document, line, shape.jobs, error) &&
+    bool ok = sized ? reading_start(&reading, document, line, shape.jobs, error) &&
                           find_shape(stream, jobs_in, &shape, error)
                     : find_shape(stream, jobs_in, &shape, error) &&
-                          draft_start(&draft, document, line, shape.jobs, error);
+                          reading_start(&reading, document, line, shape.jobs, error);
     if (ok)
         explain(document, &shape, file);
-    ok = ok && read_cells(&stream, &shape, &draft, error) &&
-         (!columns->has_matrix || read_matrix(&stream, &draft, file, error)) &&
-         stream_expect_end(&stream, &draft, error) && draft_finish(&draft, NULL, file, error);
-    draft_free(&draft);
+    ok = ok && read_cells(&stream, &shape, &reading, error) &&
+         (!columns->has_matrix || read_matrix(&stream, &reading, file, error)) &&
+         stream_expect_end(&stream, &reading, error) && reading_finish(&reading, NULL, file, error);
+    reading_free(&reading);
     return ok;
 }
 

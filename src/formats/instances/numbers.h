@@ -3,6 +3,8 @@
 
 #include "formats/instances/columns.h"
 
+extern const Format format_numbers;
+
 bool numbers_read(const Document *document, const NamedColumns *columns, JobsIn jobs_in,
                   InstanceFile *file, Error *error);
 // Refuses to guess the fields, and says how to name them.

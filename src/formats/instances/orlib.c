@@ -66,20 +66,20 @@ static bool read(const Document *document, InstanceFile *file, Error *error) {
                           (long long)jobs);
     bool ok = true;
     while (ok && stream.row < document->grid.count) {
-        Draft draft;
-        ok = draft_start(&draft, document, document->grid.rows[stream.row].line, jobs, error) &&
-             stream_read_field(&stream, &draft, FIELD_PROCESSING, error) &&
-             stream_read_field(&stream, &draft, FIELD_WEIGHT, error) &&
-             stream_read_field(&stream, &draft, FIELD_DUE, error) &&
-             draft_finish(&draft, NULL, file, error);
-        draft_free(&draft);
+        Reading reading;
+        ok = reading_start(&reading, document, document->grid.rows[stream.row].line, jobs, error) &&
+             stream_read_field(&stream, &reading, FIELD_PROCESSING, error) &&
+             stream_read_field(&stream, &reading, FIELD_WEIGHT, error) &&
+             stream_read_field(&stream, &reading, FIELD_DUE, error) &&
+             reading_finish(&reading, NULL, file, error);
+        reading_free(&reading);
     }
     return ok;
 }
 
 static bool write(const Instance *instance, int64_t number, Buffer *out, Error *error) {
     (void)number;
-    if (!writing_check(&format_orlib, HOLDS_WEIGHTS, instance, error))
+    if (!writing_check("orlib", HOLDS_WEIGHTS, instance, error))
         return false;
     writing_put_line(out, instance->processing, instance->jobs, ' ');
     writing_put_line(out, instance->weight, instance->jobs, ' ');
@@ -92,6 +92,7 @@ const Format format_orlib = {
     .name = "orlib",
     .summary = "OR-Library: weighted tardiness, many instances a file",
     .extension = "orlib",
+    .by_shape = true,
     .detect = detect,
     .read = read,
     .write = write,

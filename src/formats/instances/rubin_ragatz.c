@@ -44,26 +44,26 @@ static bool skip_references(Stream *stream, Error *error) {
 
 static bool read(const Document *document, InstanceFile *file, Error *error) {
     Stream stream = stream_start(&document->grid);
-    Draft draft = {0};
+    Reading reading = {0};
     int64_t jobs;
     instance_file_explain(file,
                           "processing times, due dates, initial setups, setups; weights of 1");
     const bool ok = stream_read_size(&stream, &jobs, error) &&
-                    draft_start(&draft, document, stream.line, jobs, error) &&
+                    reading_start(&reading, document, stream.line, jobs, error) &&
                     skip_references(&stream, error) &&
-                    stream_read_field(&stream, &draft, FIELD_PROCESSING, error) &&
-                    stream_read_field(&stream, &draft, FIELD_DUE, error) &&
-                    stream_read_setups(&stream, &draft, true, error) &&
-                    stream_expect_end(&stream, &draft, error) &&
-                    draft_finish(&draft, NULL, file, error);
-    draft_free(&draft);
+                    stream_read_field(&stream, &reading, FIELD_PROCESSING, error) &&
+                    stream_read_field(&stream, &reading, FIELD_DUE, error) &&
+                    stream_read_setups(&stream, &reading, true, error) &&
+                    stream_expect_end(&stream, &reading, error) &&
+                    reading_finish(&reading, NULL, file, error);
+    reading_free(&reading);
     return ok;
 }
 
 static bool write(const Instance *instance, int64_t number, Buffer *out, Error *error) {
     (void)number;
     const int32_t jobs = instance->jobs;
-    if (!writing_check(&format_rubin_ragatz, HOLDS_SETUPS, instance, error))
+    if (!writing_check("rubin-ragatz", HOLDS_SETUPS, instance, error))
         return false;
     if (jobs > INSTANCE_MAX_JOBS_WITH_SETUPS)
         return error_set(error, "the rubin-ragatz format holds at most %d jobs",
@@ -82,6 +82,7 @@ const Format format_rubin_ragatz = {
     .name = "rubin-ragatz",
     .summary = "Rubin and Ragatz: tardiness with setups, no weights",
     .extension = "txt",
+    .by_shape = true,
     .detect = detect,
     .read = read,
     .write = write,

@@ -9,7 +9,7 @@
 enum { FROM, TO, TIME, PAIR_COLUMNS };
 
 typedef struct {
-    Draft *draft;
+    Reading *reading;
     Arena *arena;
     const Notes *notes;
     const char *name;
@@ -21,7 +21,7 @@ typedef struct {
 
 static bool unknown_job(const Reader *reader, int line, const char *label, Error *error) {
     return error_at(error, reader->name, line, "%s has no job '%.80s'",
-                    reader->draft->document->name, label);
+                    reader->reading->document->name, label);
 }
 
 static bool find_pair_columns(const Row *row, int columns[PAIR_COLUMNS]) {
@@ -78,8 +78,8 @@ static bool read_pairs(Reader *reader, const int columns[PAIR_COLUMNS], int widt
                             "the setup from '%s' to '%s' is given twice", from, to);
         seen[previous * jobs + job] = true;
         missing -= previous != job && previous != jobs;
-        if (!draft_put_setup(reader->draft, row->line, previous, job, row_cell(row, columns[TIME]),
-                             error))
+        if (!reading_put_setup(reader->reading, row->line, previous, job,
+                               row_cell(row, columns[TIME]), error))
             return false;
     }
     if (missing > 0)
@@ -181,13 +181,23 @@ static bool read_matrix(Reader *reader, int width, Error *error) {
     for (int r = 0; r < reader->count; r++) {
         const Row *row = &reader->rows[r];
         for (int32_t i = 0; i < jobs; i++)
-            if (!draft_put_setup(reader->draft, row->line, rows[r], columns[i],
-                                 row_cell(row, margin + i), error))
+            if (!reading_put_setup(reader->reading, row->line, rows[r], columns[i],
+                                   row_cell(row, margin + i), error))
                 return false;
     }
     if (reader->count == jobs)
         note(reader->notes, "%s: no row of initial setups; taking 0", reader->name);
     return true;
+}
+
+// Above the setups, a row of words is a title unless it could label the columns below it.
+static bool is_title(const Reader *reader, const Grid *grid, int r) {
+    const Row *row = &grid->rows[r];
+    if (row->count == 1 && reader->jobs > 1)
+        return true;
+    return !row_has_number(row) && r + 1 < grid->count &&
+           (!row_has_number(row + 1) || row->count + 1 < row[1].count ||
+            row->count > row[1].count + 1);
 }
 
 static bool read_grid(Reader *reader, const Grid *grid, const char **form, Error *error) {
@@ -200,8 +210,8 @@ static bool read_grid(Reader *reader, const Grid *grid, const char **form, Error
             headed = true;
             reader->count = 0;
             width = row->count;
-        } else if (!row_is_comment(row) &&
-                   (reader->count > 0 || row->count > 1 || reader->jobs == 1)) {
+        } else if (!row_is_comment(row) && !(r + 1 == grid->count && row_is_summary(row)) &&
+                   (headed || reader->count > 0 || !is_title(reader, grid, r))) {
             reader->rows[reader->count++] = *row;
             width = !headed && row->count > width ? row->count : width;
         }
@@ -214,25 +224,25 @@ static bool read_grid(Reader *reader, const Grid *grid, const char **form, Error
     return pairs ? read_pairs(reader, columns, width, error) : read_matrix(reader, width, error);
 }
 
-bool setups_read(Draft *draft, InstanceFile *file, Error *error) {
-    const Document *document = draft->document;
+bool setups_read(Reading *reading, InstanceFile *file, Error *error) {
+    const Document *document = reading->document;
     ReadOptions options = *document->options;
     options.sheet = options.setups_sheet;
     Grid grid;
-    Reader reader = {.draft = draft,
+    Reader reader = {.reading = reading,
                      .arena = document->arena,
                      .notes = options.notes,
-                     .jobs = draft->instance->jobs};
-    if (!draft_add_setups(draft, draft->line, error) ||
+                     .jobs = reading->instance->jobs};
+    if (!reading_add_setups(reading, reading->line, error) ||
         !grid_read(document->arena, options.setups, &options, &grid, error))
         return false;
-    if (!job_index_build(document->arena, draft->instance, &reader.index, error))
+    if (!job_index_build(document->arena, reading->instance, &reader.index, error))
         return error_prefix(error, "%s", document->name);
     reader.name = grid.name;
-    draft->grid = &grid;
+    reading->grid = &grid;
     const char *form;
     const bool ok = read_grid(&reader, &grid, &form, error);
-    draft->grid = &document->grid;
+    reading->grid = &document->grid;
     if (ok)
         instance_file_explain(file, "setups from %s as %s", grid.name, form);
     return ok;

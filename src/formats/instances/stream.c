@@ -90,29 +90,29 @@ bool stream_expect(Stream *stream, const char *what, int32_t job, const char **t
                     "the file is truncated: it ends before the %s of job %d", what, job + 1);
 }
 
-bool stream_read_field(Stream *stream, Draft *draft, Field field, Error *error) {
+bool stream_read_field(Stream *stream, Reading *reading, Field field, Error *error) {
     const char *text;
-    for (int32_t job = 0; job < draft->instance->jobs; job++)
+    for (int32_t job = 0; job < reading->instance->jobs; job++)
         if (!stream_expect(stream, field_name(field), job, &text, error) ||
-            !draft_put(draft, stream->line, field, job, text, error))
+            !reading_put(reading, stream->line, field, job, text, error))
             return false;
     return true;
 }
 
-bool stream_read_setups(Stream *stream, Draft *draft, bool with_initial, Error *error) {
-    const int32_t jobs = draft->instance->jobs;
+bool stream_read_setups(Stream *stream, Reading *reading, bool with_initial, Error *error) {
+    const int32_t jobs = reading->instance->jobs;
     const char *text;
     for (int32_t row = with_initial ? -1 : 0; row < jobs; row++)
         for (int32_t job = 0; job < jobs; job++)
             if (!stream_expect(stream, "last setup time", job, &text, error) ||
-                !draft_put_setup(draft, stream->line, row < 0 ? jobs : row, job, text, error))
+                !reading_put_setup(reading, stream->line, row < 0 ? jobs : row, job, text, error))
                 return false;
     return true;
 }
 
-bool stream_expect_end(Stream *stream, const Draft *draft, Error *error) {
+bool stream_expect_end(Stream *stream, const Reading *reading, Error *error) {
     const char *text = stream_next(stream);
     return !text || error_at(error, stream->grid->name, stream->line,
                              "'%.60s' follows the last number of an instance of %d jobs", text,
-                             draft->instance->jobs);
+                             reading->instance->jobs);
 }

@@ -1,7 +1,7 @@
 // The cells of a file of bare numbers, one after another, whatever its line breaks.
 #pragma once
 
-#include "formats/instances/draft.h"
+#include "formats/instances/reading.h"
 
 typedef struct {
     const Grid *grid;
@@ -25,8 +25,8 @@ bool stream_at_numbers(Stream stream);
 bool stream_read_size(Stream *stream, int64_t *jobs, Error *error);
 bool stream_expect(Stream *stream, const char *what, int32_t job, const char **text, Error *error);
 // Reads one field of every job.
-bool stream_read_field(Stream *stream, Draft *draft, Field field, Error *error);
+bool stream_read_field(Stream *stream, Reading *reading, Field field, Error *error);
 // Reads a matrix, after the initial setups if `with_initial`.
-bool stream_read_setups(Stream *stream, Draft *draft, bool with_initial, Error *error);
+bool stream_read_setups(Stream *stream, Reading *reading, bool with_initial, Error *error);
 // Refuses anything after the instance.
-bool stream_expect_end(Stream *stream, const Draft *draft, Error *error);
+bool stream_expect_end(Stream *stream, const Reading *reading, Error *error);

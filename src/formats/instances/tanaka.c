@@ -36,7 +36,7 @@ static bool read(const Document *document, InstanceFile *file, Error *error) {
 
 static bool write(const Instance *instance, int64_t number, Buffer *out, Error *error) {
     (void)number;
-    if (!writing_check(&format_tanaka, HOLDS_WEIGHTS | HOLDS_EARLINESS, instance, error))
+    if (!writing_check("tanaka", HOLDS_WEIGHTS | HOLDS_EARLINESS, instance, error))
         return false;
     buffer_printf(out, "%d\n", instance->jobs);
     for (int32_t job = 0; job < instance->jobs; job++) {
@@ -53,6 +53,7 @@ const Format format_tanaka = {
     .name = "tanaka",
     .summary = "Tanaka: weighted tardiness or earliness-tardiness, no setups",
     .extension = "tanaka",
+    .by_shape = true,
     .detect = detect,
     .read = read,
     .write = write,

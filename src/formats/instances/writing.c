@@ -9,7 +9,7 @@ static bool has_weights(const Instance *instance) {
     return false;
 }
 
-bool writing_check(const Format *format, int holds, const Instance *instance, Error *error) {
+bool writing_check(const char *format, int holds, const Instance *instance, Error *error) {
     const char *lost = NULL;
     if (instance->setups && !(holds & HOLDS_SETUPS))
         lost = "setups";
@@ -19,8 +19,8 @@ bool writing_check(const Format *format, int holds, const Instance *instance, Er
         lost = "decimals";
     else if (!(holds & HOLDS_WEIGHTS) && has_weights(instance))
         lost = "weights";
-    return !lost || error_set(error, "the %s format cannot hold %s; csv holds every instance",
-                              format->name, lost);
+    return !lost ||
+           error_set(error, "the %s format cannot hold %s; csv holds every instance", format, lost);
 }
 
 void writing_put_line(Buffer *out, const int64_t *values, int32_t count, char separator) {

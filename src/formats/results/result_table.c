@@ -1,5 +1,6 @@
 #include "formats/results/result_table.h"
 
+#include "base/buffer.h"
 #include "formats/results/cost_text.h"
 #include "formats/table/heading.h"
 #include "formats/table/numeral.h"
@@ -172,16 +173,21 @@ const char *result_table_text(const ResultTable *table, const Row *row, Part par
     return (part == PART_SOURCE || part == PART_SET ? !*text : is_placeholder(text)) ? NULL : text;
 }
 
-// A sequence is one cell, or all the cells from its column on.
-static bool sequence_spreads(const ResultTable *table) {
-    const int column = table->columns[PART_SEQUENCE];
-    return column >= 0 && (!table->header || column + 1 >= table->header->count ||
-                           table->parts[column] != PART_SEQUENCE);
+// A sequence takes the cells from its column to the next heading that has a meaning.
+static int sequence_end(const ResultTable *table, const Row *row) {
+    const Row *header = table->header;
+    int end = table->columns[PART_SEQUENCE] + 1;
+    while (header && end < header->count && table->parts[end] == PART_OTHER &&
+           (!*header->cells[end] || strpbrk(header->cells[end], "0123456789")))
+        end++;
+    return !header || end >= header->count || end > row->count ? row->count : end;
 }
 
 static bool check_width(const ResultTable *table, const Row *row, Error *error) {
     const int width = table->header ? table->header->count : row->count;
-    if (sequence_spreads(table) || row->count == width ||
+    const bool spreads =
+        table->columns[PART_SEQUENCE] >= 0 && sequence_end(table, row) == row->count;
+    if (spreads || row->count == width ||
         (row->count < width && (table->grid.delimiter != ' ' || row->count == 1)))
         return true;
     return error_at(error, table->grid.name, row->line,
@@ -195,8 +201,16 @@ static const char *read_sequence(const ResultTable *table, const Row *row) {
     const int first = table->columns[PART_SEQUENCE];
     if (!result_table_text(table, row, PART_SEQUENCE))
         return NULL;
-    const size_t count = sequence_spreads(table) ? (size_t)(row->count - first) : 1;
-    char *text = text_join(table->arena, (TextList){row->cells + first, count}, " ");
+    const int end = sequence_end(table, row);
+    Buffer jobs = {0};
+    for (int column = first; column < end; column++) {
+        // Data frames write job 7 as 7.0.
+        const char *cell = row->cells[column];
+        const size_t length =
+            strlen(cell) - (end > first + 1 && text_ends_with(cell, ".0") ? 2 : 0);
+        buffer_printf(&jobs, "%s%.*s", column > first ? " " : "", (int)length, cell);
+    }
+    char *text = buffer_finish(&jobs, table->arena);
     if (text[strspn(text, "0123456789 \t,;|[]()->")] == '\0')
         for (char *at = text; *at; at++)
             if (strchr(";|[]()>", *at) ||

@@ -3,6 +3,7 @@
 #include "formats/table/heading.h"
 #include "formats/table/numeral.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 // Whether the cells from `first` on are the numbers from 0 or from 1, each once.
@@ -34,17 +35,25 @@ static void choose_by_shape(ResultTable *table) {
     table->columns[PART_SEQUENCE] = with_cost >= without ? 2 : 1;
 }
 
-// Headings such as 1, 2, 3 or pos1, pos2, pos3 stand over one job each.
+// The number in a heading such as "3" or "pos3", or -1.
+static long position_in(const char *heading) {
+    const char *digits = strpbrk(heading, "0123456789");
+    return digits ? strtol(digits, NULL, 10) : -1;
+}
+
+// Headings that count up from 0 or 1 stand over one job each.
+static bool heads_first_job(const Row *header, int column) {
+    const long first = position_in(header->cells[column]);
+    return (first == 0 || first == 1) &&
+           (column + 1 == header->count || position_in(header->cells[column + 1]) == first + 1);
+}
+
 static bool choose_columns(ResultTable *table, Error *error) {
     const Row *header = table->header;
     if (table->columns[PART_INSTANCE] < 0 && table->parts[0] == PART_OTHER)
         table->columns[PART_INSTANCE] = 0;
-    int first = header->count;
-    while (first > 1 && table->parts[first - 1] == PART_OTHER &&
-           strpbrk(header->cells[first - 1], "0123456789"))
-        first--;
     for (int column = 1; table->columns[PART_SEQUENCE] < 0 && column < header->count; column++)
-        if (column == first ||
+        if (heads_first_job(header, column) ||
             (column + 1 == header->count && heading_matches(header->cells[column], "jobs")))
             table->columns[PART_SEQUENCE] = column;
     if (table->columns[PART_INSTANCE] < 0 || table->columns[PART_SEQUENCE] < 0)

@@ -16,8 +16,10 @@ typedef struct {
     size_t column;
 } CsvReader;
 
-// Excel's "sep=;" line, and rules such as "-----" or "|---|---|".
+// Excel's "sep=;" line, Markdown's fences, and rules such as "-----" or "|---|---|".
 static bool is_decoration(const Line *line) {
+    if (text_starts_with(line->start, "```"))
+        return true;
     if (line->number == 1 && line->length == 5 && strncasecmp(line->start, "sep=", 4) == 0)
         return true;
     return strspn(line->start, "-=+|: \t") == line->length &&
@@ -127,8 +129,9 @@ static bool split_at_blanks(GridBuilder *builder, const TextFile *file, Error *e
         const char *at = line.start + strspn(line.start, BLANKS);
         for (size_t column = 0; at < line.start + line.length; at += strspn(at, BLANKS), column++) {
             const size_t length = word_length(at, wide);
-            const size_t quote = length >= 2 && at[0] == '"' && at[length - 1] == '"';
-            const char *cell = memcpy(copy + (at - file->text), at + quote, length - 2 * quote);
+            const bool quoted = length >= 2 && at[0] == '"' && at[length - 1] == '"';
+            const char *cell = quoted ? grid_builder_copy(builder->arena, at + 1, length - 2)
+                                      : memcpy(copy + (at - file->text), at, length);
             if (!grid_builder_put(builder, line.number, column, cell, error))
                 return false;
             at += length;

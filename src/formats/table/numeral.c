@@ -69,13 +69,29 @@ static bool parse_without_noise(const char *plain, Decimal *value) {
     return number_parse_decimal(rounded, value);
 }
 
+// Copies a number without its currency sign: $3, 3 €.
+static void strip_currency(const char *text, char *bare) {
+    static const char *const SIGNS[] = {"$", "\u20ac", "\u00a3"};
+    const char *end = text + strlen(text);
+    for (size_t i = 0; i < COUNT_OF(SIGNS); i++) {
+        if (text_starts_with(text, SIGNS[i]))
+            text += strlen(SIGNS[i]) + (text[strlen(SIGNS[i])] == ' ');
+        else if (text_ends_with(text, SIGNS[i]))
+            end -= strlen(SIGNS[i]);
+    }
+    end -= end > text && end[-1] == ' ';
+    *(char *)mempcpy(bare, text, end > text ? (size_t)(end - text) : 0) = '\0';
+}
+
 bool numeral_parse(const char *text, char mark, Decimal *value) {
     value->decimals = 0;
     if (plain_integer(text, &value->digits))
         return true;
-    char plain[LONGEST_NUMBER];
-    return !isalpha((unsigned char)*text) && strnlen(text, sizeof plain) < sizeof plain &&
-           strip_separators(text, mark, plain) && parse_without_noise(plain, value);
+    if (!*text || isalpha((unsigned char)*text) || strnlen(text, LONGEST_NUMBER) == LONGEST_NUMBER)
+        return false;
+    char bare[LONGEST_NUMBER], plain[LONGEST_NUMBER];
+    strip_currency(text, bare);
+    return strip_separators(bare, mark, plain) && parse_without_noise(plain, value);
 }
 
 bool is_numeral(const char *text) {
@@ -104,6 +120,8 @@ char numeral_decimal_mark(const char *text) {
 }
 
 bool is_placeholder(const char *text) {
+    if (isdigit((unsigned char)*text))
+        return false;
     static const char *const BLANKS[] = {"",       "-",   "--",  "---",  "\u2013", "\u2014",
                                          "\u2212", "?",   ".",   "n/a",  "na",     "n.a.",
                                          "#n/a",   "nan", "\\N", "null", "none"};

@@ -1,4 +1,4 @@
-#include "formats/instances/draft.h"
+#include "formats/instances/reading.h"
 
 #include "formats/instances/setups.h"
 
@@ -12,18 +12,19 @@ const char *field_name(Field field) {
     return NAMES[field];
 }
 
-bool draft_start(Draft *draft, const Document *document, int line, int64_t jobs, Error *error) {
-    *draft = (Draft){document, &document->grid, instance_new(jobs, false, error), line};
-    if (!draft->instance)
+bool reading_start(Reading *reading, const Document *document, int line, int64_t jobs,
+                   Error *error) {
+    *reading = (Reading){document, &document->grid, instance_new(jobs, false, error), line};
+    if (!reading->instance)
         return error_prefix(error, "%s:%d", document->name, line);
     for (int64_t job = 0; job < jobs; job++)
-        draft->instance->weight[job] = 1;
+        reading->instance->weight[job] = 1;
     return true;
 }
 
-bool draft_add_setups(Draft *draft, int line, Error *error) {
-    return draft->instance->setups || instance_add_setups(draft->instance, error) ||
-           error_prefix(error, "%s:%d", draft->grid->name, line);
+bool reading_add_setups(Reading *reading, int line, Error *error) {
+    return reading->instance->setups || instance_add_setups(reading->instance, error) ||
+           error_prefix(error, "%s:%d", reading->grid->name, line);
 }
 
 static bool is_weight(Field field) {
@@ -49,11 +50,12 @@ static bool scale_up(Instance *instance, bool weights, int64_t factor) {
     return true;
 }
 
-bool draft_put(Draft *draft, int line, Field field, int64_t index, const char *text, Error *error) {
-    Instance *instance = draft->instance;
-    const char *file = draft->grid->name, *what = field_name(field);
+bool reading_put(Reading *reading, int line, Field field, int64_t index, const char *text,
+                 Error *error) {
+    Instance *instance = reading->instance;
+    const char *file = reading->grid->name, *what = field_name(field);
     Decimal value;
-    if (!grid_number(draft->grid, line, what, text, &value, error))
+    if (!grid_number(reading->grid, line, what, text, &value, error))
         return false;
     if (value.digits < 0 && field != FIELD_DUE)
         return error_at(error, file, line, "%s '%s' is negative", what, text);
@@ -75,18 +77,18 @@ bool draft_put(Draft *draft, int line, Field field, int64_t index, const char *t
     return true;
 }
 
-bool draft_put_setup(Draft *draft, int line, int32_t previous, int32_t job, const char *text,
-                     Error *error) {
+bool reading_put_setup(Reading *reading, int line, int32_t previous, int32_t job, const char *text,
+                       Error *error) {
     return previous == job ||
-           (draft_add_setups(draft, line, error) &&
-            draft_put(draft, line, FIELD_SETUP, (int64_t)previous * draft->instance->jobs + job,
-                      text, error));
+           (reading_add_setups(reading, line, error) &&
+            reading_put(reading, line, FIELD_SETUP,
+                        (int64_t)previous * reading->instance->jobs + job, text, error));
 }
 
-bool draft_name_job(Draft *draft, int line, int32_t job, const char *name, Error *error) {
-    Instance *instance = draft->instance;
+bool reading_name_job(Reading *reading, int line, int32_t job, const char *name, Error *error) {
+    Instance *instance = reading->instance;
     if (strnlen(name, LONGEST_NAME + 1) > LONGEST_NAME)
-        return error_at(error, draft->grid->name, line, "a job's name is longer than %d bytes",
+        return error_at(error, reading->grid->name, line, "a job's name is longer than %d bytes",
                         LONGEST_NAME);
     if (!instance->job_names)
         instance->job_names = ARENA_NEW(&instance->arena, const char *, instance->jobs);
@@ -105,30 +107,30 @@ static void drop_plain_names(Instance *instance) {
     instance->job_names = NULL;
 }
 
-bool draft_finish(Draft *draft, const char *name, InstanceFile *file, Error *error) {
-    Instance *instance = draft->instance;
-    const Document *document = draft->document;
+bool reading_finish(Reading *reading, const char *name, InstanceFile *file, Error *error) {
+    Instance *instance = reading->instance;
+    const Document *document = reading->document;
     drop_plain_names(instance);
     if (document->options->setups && (instance->setups || file->count > 0))
-        return error_at(error, document->name, draft->line,
+        return error_at(error, document->name, reading->line,
                         "--setups does not apply: the file has %s",
                         instance->setups ? "setups of its own" : "several instances");
-    if (document->options->setups && !setups_read(draft, file, error))
+    if (document->options->setups && !setups_read(reading, file, error))
         return false;
     file->setup_count += instance->setups ? (int64_t)instance->jobs * instance->jobs : 0;
     if (file->count == INPUT_MAX_INSTANCES || file->setup_count > INPUT_MAX_CELLS)
-        return error_at(error, document->name, draft->line,
+        return error_at(error, document->name, reading->line,
                         "past the limit of %d instances or %d setups in one file",
                         INPUT_MAX_INSTANCES, INPUT_MAX_CELLS);
     if (!instance_seal(instance, error))
-        return error_prefix(error, "%s:%d", document->name, draft->line);
-    const FileInstance item = {instance, text_copy(&file->arena, name), draft->line};
+        return error_prefix(error, "%s:%d", document->name, reading->line);
+    const FileInstance item = {instance, text_copy(&file->arena, name), reading->line};
     *ARENA_PUSH(&file->arena, file->items, file->count) = item;
-    draft->instance = NULL;
+    reading->instance = NULL;
     return true;
 }
 
-void draft_free(Draft *draft) {
-    instance_free(draft->instance);
-    draft->instance = NULL;
+void reading_free(Reading *reading) {
+    instance_free(reading->instance);
+    reading->instance = NULL;
 }

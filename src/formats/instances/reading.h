@@ -1,0 +1,36 @@
+// An instance being read. Numbers go in as written, and are scaled to common decimals.
+#pragma once
+
+#include "formats/instances/document.h"
+
+typedef enum {
+    FIELD_PROCESSING,
+    FIELD_DUE,
+    FIELD_WEIGHT,
+    FIELD_EARLY_WEIGHT,
+    FIELD_SETUP, // its index is previous × jobs + job
+} Field;
+
+typedef struct {
+    const Document *document;
+    const Grid *grid; // that the numbers come from
+    Instance *instance;
+    int line;
+} Reading;
+
+// "due date", and so on.
+const char *field_name(Field field);
+
+// Every weight starts as 1, and all else as 0. Call reading_free afterwards, whatever happens.
+bool reading_start(Reading *reading, const Document *document, int line, int64_t jobs,
+                   Error *error);
+bool reading_add_setups(Reading *reading, int line, Error *error);
+bool reading_put(Reading *reading, int line, Field field, int64_t index, const char *text,
+                 Error *error);
+// `previous` is the number of jobs for an initial setup. Whatever is on the diagonal is ignored.
+bool reading_put_setup(Reading *reading, int line, int32_t previous, int32_t job, const char *text,
+                       Error *error);
+bool reading_name_job(Reading *reading, int line, int32_t job, const char *name, Error *error);
+// Adds the options' setups, seals the instance and moves it to the file. `name` may be NULL.
+bool reading_finish(Reading *reading, const char *name, InstanceFile *file, Error *error);
+void reading_free(Reading *reading);
