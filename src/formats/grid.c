@@ -6,6 +6,13 @@
 #include <limits.h>
 #include <string.h>
 
+bool grid_check_size(const char *name, int line, size_t rows, size_t cells, Error *error) {
+    if (rows > INPUT_MAX_ROWS)
+        return error_at(error, name, line, "more rows than the limit of %d", INPUT_MAX_ROWS);
+    return cells <= INPUT_MAX_CELLS ||
+           error_at(error, name, line, "more cells than the limit of %d", INPUT_MAX_CELLS);
+}
+
 int row_find(const Row *row, const char *text) {
     for (int column = 0; column < row->count; column++)
         if (text_equal(row->cells[column], text))

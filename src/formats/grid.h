@@ -32,6 +32,9 @@ bool grid_from_text(Arena *arena, const TextFile *file, const ReadOptions *optio
 bool grid_read(Arena *arena, const char *path, const ReadOptions *options, Grid *grid,
                Error *error);
 
+// Refuses a table past the limits on rows and cells.
+bool grid_check_size(const char *name, int line, size_t rows, size_t cells, Error *error);
+
 // "" past the end of the row, and for column -1.
 static inline const char *row_cell(const Row *row, int column) {
     return column >= 0 && column < row->count ? row->cells[column] : "";

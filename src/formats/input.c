@@ -50,10 +50,11 @@ bool input_read(Arena *arena, const char *path, Input *input, Error *error) {
                         : read_all(descriptor, input, &bytes, error);
     if (!piped)
         close(descriptor);
-    if (ok) {
+    char *copy = ok ? ARENA_TRY(arena, char, bytes.size + 1, error) : NULL;
+    if (copy) {
+        input->bytes = memcpy(copy, buffer_text(&bytes), bytes.size);
         input->size = bytes.size;
-        input->bytes = buffer_finish(&bytes, arena);
     }
     buffer_free(&bytes);
-    return ok;
+    return copy != NULL;
 }

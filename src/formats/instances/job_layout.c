@@ -44,7 +44,11 @@ static const char *join_words(const Document *document, const NamedColumns *name
             break;
         joined = text_format(document->arena, "%s %s", joined, word);
         const bool closed = !strpbrk(joined, "([") || strpbrk(word, ")]");
-        if (closed && make_slot(document, named, joined, 0).role != ROLE_UNKNOWN) {
+        const Role role = make_slot(document, named, joined, 0).role;
+        // "Job Weight" is more often two headings than one.
+        const bool two =
+            role < ROLE_JOB && make_slot(document, named, row->cells[first], 0).role == ROLE_JOB;
+        if (closed && role != ROLE_UNKNOWN && !two) {
             best = joined;
             *column = next + 1;
         }
@@ -98,8 +102,8 @@ static void gather_jobs(const Document *document, int header, JobLayout *layout)
     const Row *headings = &grid->rows[header];
     int first = header + 1, end = grid->count;
     while (end > first + 1 &&
-           (row_is_comment(&grid->rows[end - 1]) || row_is_summary(&grid->rows[end - 1]) ||
-            is_remark(grid, &grid->rows[end - 1])))
+           ((row_is_comment(&grid->rows[end - 1]) && !row_has_number(&grid->rows[end - 1])) ||
+            row_is_summary(&grid->rows[end - 1]) || is_remark(grid, &grid->rows[end - 1])))
         end--;
     layout->footer = end < grid->count ? &grid->rows[end] : NULL;
     if (first < end && is_units_row(&grid->rows[first])) {
@@ -113,6 +117,8 @@ static void gather_jobs(const Document *document, int header, JobLayout *layout)
                             text_equal(row->cells[0], headings->cells[0]) && !row_has_number(row);
         if (!repeat && !row_is_comment(row))
             layout->rows[layout->row_count++] = *row;
+        else if (row->count == layout->slot_count && row_has_number(row) && !layout->commented_job)
+            layout->commented_job = row;
     }
     layout->jobs = layout->row_count;
     layout->line = headings->line;
@@ -196,7 +202,7 @@ static bool find_in_columns(const Document *document, const NamedColumns *named,
             rows[r] = with_corner(document->arena, &rows[r]);
         const Slot slot = make_slot(document, named, rows[r].cells[0], r);
         const bool title = slot.role >= ROLE_SKIPPED &&
-                           (r < first ? rows[r].count != layout->jobs + 1 : rows[r].count == 1);
+                           (r < first ? rows[r].count != layout->jobs + 1 && (*slot.heading || r + 1 < first) : rows[r].count == 1);
         if (r > first && row_is_summary(&rows[r]))
             layout->footer = layout->footer ? layout->footer : &rows[r];
         else if (!title && !(row_is_comment(&rows[r]) && slot.role != ROLE_JOB))
@@ -207,6 +213,23 @@ static bool find_in_columns(const Document *document, const NamedColumns *named,
     return has_fields(layout->slots, layout->slot_count);
 }
 
+// Jobs called D, P and W look like headings too, so the direction with more known ones wins.
+static double known_share(const JobLayout *layout) {
+    int known = 0, counted = 0;
+    for (const Slot *slot = layout->slots; slot < layout->slots + layout->slot_count; slot++) {
+        const bool numeric = layout->jobs > 0 && is_numeral(job_layout_cell(layout, slot, 0));
+        known += slot->role != ROLE_UNKNOWN;
+        counted += slot->role != ROLE_UNKNOWN || (numeric && *slot->heading);
+    }
+    return (double)known / counted;
+}
+
 bool job_layout_find(const Document *document, const NamedColumns *named, JobLayout *layout) {
-    return find_in_rows(document, named, layout) || find_in_columns(document, named, layout);
+    JobLayout across;
+    const bool in_rows = find_in_rows(document, named, layout);
+    if (!find_in_columns(document, named, &across) ||
+        known_share(&across) <= (in_rows ? known_share(layout) : 0.5))
+        return in_rows;
+    *layout = across;
+    return true;
 }

@@ -18,7 +18,8 @@ typedef struct {
     Row *rows; // the jobs, or the fields if transposed
     int row_count;
     int jobs;
-    const Row *footer; // the first of the totals and remarks left out, or NULL
+    const Row *footer;        // the first of the totals and remarks left out, or NULL
+    const Row *commented_job; // the first comment that looks like a job, or NULL
     Slot *slots;
     int slot_count;
 } JobLayout;

@@ -196,6 +196,9 @@ static void explain(const Table *table, InstanceFile *file) {
         instance_file_explain(file, "a setup matrix");
     if (!table->by_role[ROLE_WEIGHT])
         instance_file_explain(file, "weights of 1");
+    if (table->layout.commented_job)
+        note(document->options->notes, "%s:%d: ignoring the rows that start with '# '",
+             document->name, table->layout.commented_job->line);
     if (table->layout.footer && !row_is_comment(table->layout.footer))
         note(document->options->notes, "%s:%d: not a job; ignoring the table's foot from here",
              document->name, table->layout.footer->line);
@@ -281,10 +284,9 @@ bool job_table_read(const Document *document, InstanceFile *file, Error *error) 
                                        : error_at(error, document->name, 1,
                                                   "no headings for processing times and due dates; "
                                                   "name them with --columns");
-    if ((int64_t)table.layout.jobs * table.layout.slot_count > INPUT_MAX_CELLS)
-        return error_at(error, document->name, table.layout.line, "more cells than the limit of %d",
-                        INPUT_MAX_CELLS);
-    if (!check_widths(&table, error) || !apply_named(&table, error) ||
+    const size_t cells = (size_t)table.layout.jobs * (size_t)table.layout.slot_count;
+    if (!grid_check_size(document->name, table.layout.line, 0, cells, error) ||
+        !check_widths(&table, error) || !apply_named(&table, error) ||
         !assign_roles(&table, error) || !check_units(&table, error))
         return false;
     explain(&table, file);

@@ -3,7 +3,11 @@
 #include <stdio.h>
 
 static void put_headings(const Instance *instance, const CellSink *sink) {
-    static const char *const ALWAYS[] = {"job", "p", "w", "d"};
+    static const char *const ALWAYS[] = {"p", "w", "d"};
+    // Names do not come first, where "Total" or "# 1" would be taken for a remark.
+    sink->put(sink->context, "job", false);
+    if (instance->job_names)
+        sink->put(sink->context, "name", false);
     for (size_t i = 0; i < COUNT_OF(ALWAYS); i++)
         sink->put(sink->context, ALWAYS[i], false);
     if (instance->has_earliness)
@@ -26,10 +30,9 @@ void job_table_write(const Instance *instance, const CellSink *sink) {
     const int times = instance->time_decimals, weights = instance->weight_decimals;
     put_headings(instance, sink);
     for (int32_t job = 0; job < instance->jobs; job++) {
+        put_number(sink, job + 1, 0);
         if (instance->job_names)
             sink->put(sink->context, instance->job_names[job], false);
-        else
-            put_number(sink, job + 1, 0);
         put_number(sink, instance->processing[job], times);
         put_number(sink, instance->weight[job], weights);
         put_number(sink, instance->due[job], times);

@@ -185,6 +185,11 @@ static bool read_matrix(Reader *reader, int width, Error *error) {
                                    row_cell(row, margin + i), error))
                 return false;
     }
+    if (reader->count == jobs && margin == 0 && !diagonal_is_empty(reader->rows, jobs) &&
+        jobs > 2 && diagonal_is_empty(reader->rows + 1, jobs - 1))
+        return error_at(error, reader->name, reader->rows[jobs - 1].line,
+                        "the diagonal is not 0, as if the first row were the initial setups and "
+                        "the last row were missing");
     if (reader->count == jobs)
         note(reader->notes, "%s: no row of initial setups; taking 0", reader->name);
     return true;

@@ -101,12 +101,23 @@ bool stream_read_field(Stream *stream, Reading *reading, Field field, Error *err
 
 bool stream_read_setups(Stream *stream, Reading *reading, bool with_initial, Error *error) {
     const int32_t jobs = reading->instance->jobs;
-    const char *text;
-    for (int32_t row = with_initial ? -1 : 0; row < jobs; row++)
-        for (int32_t job = 0; job < jobs; job++)
-            if (!stream_expect(stream, "last setup time", job, &text, error) ||
-                !reading_put_setup(reading, stream->line, row < 0 ? jobs : row, job, text, error))
+    // A short file is refused before the matrix is allocated.
+    Stream end = *stream;
+    const int64_t needed = (int64_t)jobs * (jobs + with_initial);
+    int64_t found = 0;
+    while (found < needed && stream_next(&end))
+        found++;
+    if (found < needed)
+        return error_at(error, end.grid->name, end.line,
+                        "the file is truncated: it has %lld of %lld setup times", (long long)found,
+                        (long long)needed);
+    for (int32_t row = with_initial ? -1 : 0; row < jobs; row++) {
+        for (int32_t job = 0; job < jobs; job++) {
+            const char *text = stream_next(stream);
+            if (!reading_put_setup(reading, stream->line, row < 0 ? jobs : row, job, text, error))
                 return false;
+        }
+    }
     return true;
 }
 

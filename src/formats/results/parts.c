@@ -17,6 +17,7 @@ static const struct {
     {PART_SOURCE, "reference|ref|paper|author|authors|foundby|label"},
     {PART_METHOD, "method|algorithm|algo|heuristic"},
     {PART_YEAR, "year"},
+    {PART_BEST_SECONDS, "bestseconds|besttime|timetobest|ttb"}, // before "best", which has no unit
     {PART_VALUE,
      "value|objective|objectivevalue|obj|cost|totalcost|result|twt|totalweightedtardiness|"
      "weightedtardiness|totaltardiness|tardiness|solutionvalue|z|fitness"},
@@ -28,7 +29,7 @@ static const struct {
     {PART_SEQUENCE, "sequence|schedule|order|permutation|solution|jobsequence|joborder|seq"},
     {PART_SEED, "seed|randomseed"},
     {PART_SEED, "run|runno|runid|replication|rep|trial"},
-    {PART_BEST_SECONDS, "bestseconds|besttime|timetobest|ttb"},
+    
     {PART_SECONDS, "cpuseconds|seconds|cputime|sec|secs"},
     {PART_SECONDS, "time|runtime|runningtime|elapsed|walltime|cpu|t"},
     {PART_ITERATIONS, "iterations|iters|iter|generations"},
@@ -44,8 +45,9 @@ Part part_of_heading(const char *text, int *rank) {
     for (*rank = 0; *rank < (int)COUNT_OF(HEADINGS); ++*rank)
         if (heading_is(&heading, HEADINGS[*rank].keys))
             return HEADINGS[*rank].part;
-    const bool measure = strchr(text, '%') || heading.time_unit ||
-                         text_ends_with(heading.bare, "gap") ||
-                         text_ends_with(heading.bare, "time");
+    const bool measure =
+        strchr(text, '%') ||
+        (heading.time_unit && !strpbrk(text, "0123456789") && strpbrk(text, "([")) ||
+        text_ends_with(heading.bare, "gap") || text_ends_with(heading.bare, "time");
     return measure ? PART_ASIDE : PART_OTHER;
 }

@@ -10,14 +10,20 @@
 
 enum { FIRST_YEAR = 1900, LAST_YEAR = 2200, MOST_NAMED_HEADINGS = 1000 };
 
-// A row of results has a cost after its instance, or is a cost alone.
+static const char JOB_LIST_CHARACTERS[] = "0123456789 \t,;|[]()->";
+
+static bool is_job_list(const char *text) {
+    return text[strspn(text, JOB_LIST_CHARACTERS)] == '\0' && strpbrk(text, "0123456789");
+}
+
+// A row of results has a cost or jobs after its instance, or is a cost alone.
 static bool is_data(const Row *row) {
     int rank;
     if (row_is_comment(row) ||
         (row->count > 1 && part_of_heading(row->cells[0], &rank) < PART_ASIDE))
         return false;
     for (int column = row->count > 1; column < row->count; column++)
-        if (is_cost_text(row->cells[column]))
+        if (is_cost_text(row->cells[column]) || (column > 0 && is_job_list(row->cells[column])))
             return true;
     return false;
 }
@@ -211,7 +217,7 @@ static const char *read_sequence(const ResultTable *table, const Row *row) {
         buffer_printf(&jobs, "%s%.*s", column > first ? " " : "", (int)length, cell);
     }
     char *text = buffer_finish(&jobs, table->arena);
-    if (text[strspn(text, "0123456789 \t,;|[]()->")] == '\0')
+    if (is_job_list(text))
         for (char *at = text; *at; at++)
             if (strchr(";|[]()>", *at) ||
                 (*at == '-' && at > text && (!isdigit((unsigned char)at[1]) || at[-1] != ' ')))

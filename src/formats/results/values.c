@@ -59,9 +59,9 @@ static bool holds_costs(const ResultTable *table, int column) {
 static bool choose_columns(Reader *reader, Error *error) {
     ResultTable *table = &reader->table;
     const Row *header = table->header;
-    if ((int64_t)header->count * table->row_count > INPUT_MAX_CELLS)
-        return error_at(error, table->grid.name, header->line, "more cells than the limit of %d",
-                        INPUT_MAX_CELLS);
+    const size_t cells = (size_t)header->count * (size_t)table->row_count;
+    if (!grid_check_size(table->grid.name, header->line, 0, cells, error))
+        return false;
     if (table->columns[PART_INSTANCE] < 0 && header->count > 1 && table->parts[0] >= PART_OTHER)
         table->columns[PART_INSTANCE] = 0;
     const bool is_long = table->columns[PART_VALUE] >= 0 && table->columns[PART_SOURCE] >= 0;
@@ -140,9 +140,29 @@ static bool read_row(Reader *reader, const Row *row, int position, Error *error)
     return true;
 }
 
+// Whether lines such as 12,5 may be values with decimal commas: instances would count up.
+static bool may_be_decimals(const ResultTable *table) {
+    bool counts_up = true;
+    int64_t previous = 0, number, decimals;
+    for (int r = 0; r < table->row_count; r++) {
+        const Row *row = table->rows[r];
+        if (!number_parse_integer(row->cells[0], &number) ||
+            (row->count > 1 && !number_parse_integer(row->cells[1], &decimals)))
+            return false;
+        counts_up &= number > previous;
+        previous = number;
+    }
+    return !counts_up && table->grid.delimiter == ',' && !table->options->delimiter &&
+           !table->options->whole_values;
+}
+
 // Without headings: one value a line, or an instance and its value.
 static bool choose_by_shape(Reader *reader, Error *error) {
     ResultTable *table = &reader->table;
+    if (may_be_decimals(table))
+        return error_at(error, table->grid.name, table->rows[0]->line,
+                        "ambiguous: the comma may follow an instance (--delimiter comma) or start "
+                        "a value's decimals (--delimiter tab)");
     int width = 1;
     for (int r = 0; r < table->row_count; r++) {
         const Row *row = table->rows[r];

@@ -44,8 +44,7 @@ static void on_cell(void *data, size_t size, void *context) {
 static void on_row_end(int terminator, void *context) {
     (void)terminator;
     CsvReader *reader = context;
-    reader->ok =
-        reader->ok && grid_builder_end_row(reader->builder, reader->row_line, reader->error);
+    grid_builder_end_row(reader->builder, reader->row_line);
     reader->column = 0;
     reader->in_row = false;
 }
@@ -136,13 +135,28 @@ static bool split_at_blanks(GridBuilder *builder, const TextFile *file, Error *e
                 return false;
             at += length;
         }
-        if (!grid_builder_end_row(builder, line.number, error))
+        grid_builder_end_row(builder, line.number);
+    }
+    return true;
+}
+
+// Counts lines and delimiters, so that a table past the limits is refused before it is built.
+static bool check_size(const TextFile *file, char delimiter, Error *error) {
+    size_t rows = 0, cells = 0;
+    for (Line line = {0}; file->size > INPUT_MAX_ROWS && text_file_next_line(file, &line);) {
+        rows += line.length > 0;
+        cells += delimiter == ' ' ? count_words(&line, false) : line.length > 0;
+        for (size_t i = 0; delimiter != ' ' && i < line.length; i++)
+            cells += line.start[i] == delimiter;
+        if (!grid_check_size(file->name, line.number, rows, cells, error))
             return false;
     }
     return true;
 }
 
 bool delimited_fill(GridBuilder *builder, const TextFile *file, char delimiter, Error *error) {
+    if (!check_size(file, delimiter, error))
+        return false;
     return delimiter == ' ' ? split_at_blanks(builder, file, error)
                             : split_csv(builder, file, delimiter, error);
 }

@@ -11,7 +11,7 @@ enum { SAMPLE_LINES = 200, LONGEST_TOKEN = 64 };
 // How many of the sampled lines have each thing, outside quotes.
 typedef struct {
     int lines, semicolon, tab, bar, comma;
-    int separating_comma; // one that cannot be part of a number between blanks
+    int separating_comma; // one that cannot be part of a number
     int letter;
 } Tally;
 
@@ -26,8 +26,8 @@ static bool token_is_number(const char *start, size_t length) {
 static bool commas_are_in_numbers(const Line *line) {
     const char *at = line->start, *end = at + line->length;
     int tokens = 0;
-    for (at += strspn(at, " \t"); at < end; at += strspn(at, " \t"), tokens++) {
-        const size_t length = strcspn(at, " \t\n");
+    for (at += strspn(at, " \t;|"); at < end; at += strspn(at, " \t;|"), tokens++) {
+        const size_t length = strcspn(at, " \t;|\n");
         if (memchr(at, ',', length) &&
             (at[0] == ',' || at[length - 1] == ',' || !token_is_number(at, length)))
             return false;
@@ -86,9 +86,11 @@ char delimiter_detect(const TextFile *file) {
     const int most = tally.lines / 2 + tally.lines % 2;
     if (tally.lines == 0)
         return ' ';
-    if (tally.semicolon >= most)
+    // A mark that is on every line beats one that some cells happen to hold.
+    const int needed = tally.separating_comma == tally.lines ? tally.lines : most;
+    if (tally.semicolon >= needed)
         return ';';
-    if (tally.bar >= most)
+    if (tally.bar >= needed)
         return '|';
     // Among bare numbers, tabs and spaces are mixed freely.
     if (tally.tab >= most && tally.separating_comma < tally.lines)

@@ -14,7 +14,7 @@ typedef struct {
 // Puts a cell in the row in hand, to the right of those before it. The text is not copied.
 bool grid_builder_put(GridBuilder *builder, int line, size_t column, const char *text,
                       Error *error);
-bool grid_builder_end_row(GridBuilder *builder, int line, Error *error);
+void grid_builder_end_row(GridBuilder *builder, int line);
 // A trimmed copy.
 const char *grid_builder_copy(Arena *arena, const char *text, size_t length);
 

@@ -202,7 +202,7 @@ static bool cell_close(void *context, const char *element, const char *text, Err
     SheetReader *reader = context;
     rich_close(&reader->rich, element, text);
     if (text_equal(element, "row"))
-        return grid_builder_end_row(reader->builder, reader->row, error);
+        grid_builder_end_row(reader->builder, reader->row);
     if (!text_equal(element, "c") || reader->next_column == 0)
         return true;
     const char *cell = cell_text(reader, error);

@@ -1,0 +1,160 @@
+// The readers of values, solutions and runs.
+#include "base/buffer.h"
+#include "formats/results.h"
+#include "support/support.h"
+
+#include <string.h>
+
+typedef bool Reader(Arena *, const Input *, const ReadOptions *, Results *, Error *);
+
+// `expected` lists the rows as "set/instance@source:year=value[sequence]", with * for an optimum
+// and > for a bound, or is the start of the error.
+typedef struct {
+    const char *text, *expected;
+} Case;
+
+static void add_row(Buffer *out, const ResultRow *row) {
+    static const char *const MARKS[] = {"", "*", ">"};
+    buffer_printf(out, "%s%s%s%s", out->size ? " " : "", row->set ? row->set : "",
+                  row->set ? "/" : "", row->instance);
+    if (row->source)
+        buffer_printf(out, "@%s", row->source);
+    if (row->year)
+        buffer_printf(out, ":%d", row->year);
+    if (row->has_value)
+        buffer_printf(out, "=%s%s", number_scaled(row->value.digits, row->value.decimals).text,
+                      MARKS[row->kind]);
+    if (row->sequence)
+        buffer_printf(out, "[%s]", row->sequence);
+    if (row->has_seed)
+        buffer_printf(out, "#%d", (int)row->seed);
+    if (row->has_seconds)
+        buffer_printf(out, "~%g", row->seconds);
+}
+
+static void check(Reader *read, bool whole_values, const Case *cases, size_t count) {
+    for (const Case *one = cases; one < cases + count; one++) {
+        Arena arena = {0};
+        Buffer out = {0};
+        Results results;
+        Error error;
+        const Input input = {"f", one->text, strlen(one->text)};
+        if (read(&arena, &input, &(ReadOptions){.whole_values = whole_values}, &results, &error))
+            for (size_t i = 0; i < results.count; i++)
+                add_row(&out, &results.rows[i]);
+        else
+            buffer_printf(&out, "%.*s",
+                          text_starts_with(one->expected, "f:") ? (int)strlen(one->expected) : 200,
+                          error.message);
+        assert_string_equal(buffer_text(&out), one->expected);
+        buffer_free(&out);
+        arena_free(&arena);
+    }
+}
+
+static void lists_of_values(void **state) {
+    (void)state;
+    static const Case CASES[] = {
+        {" 913\n1225*\n-\n7\n\n", "1=913 2=1225* 4=7"},
+        {"Best values for 40 jobs\n913\n5\n", "1=913 2=5"},
+        {"value\n1,020\n513\n", "1=1020 2=513"},
+        {"6,489\n4,794*\n1,769\n", "1=6489 2=4794* 3=1769"},
+        {"1 020\n513\n6 489\n", "f:2: without headings"},
+        {"1,453\n2,794\n", "1=453 2=794"},
+        {"wt_1 453\nwt_2 >=4794\n", "wt_1=453 wt_2=4794>"},
+        {"1\n\n2\n3\n", "f:2: ambiguous: a blank line"},
+        {"1\nabc\n3\n", "f:2: value 'abc' is not a number"},
+
+        {"1,-3\n", "f:1: value '-3' is negative"},
+        {"", "f:1: the file has no results"},
+    };
+    check(results_read_values, true, CASES, COUNT_OF(CASES));
+}
+
+static void tables_of_values(void **state) {
+    (void)state;
+    static const Case CASES[] = {
+        {"Instance,Old,New\n1,\"1,020\",513\n2,,\"4,794*\"\n4,n/a,-\n",
+         "1@Old=1020 1@New=513 2@New=4794*"},
+        {"Instance;Old\n1;1.020\n2;4.794*\n", "1@Old=1020 2@Old=4794*"},
+        {"Instance\tOld\n1\t1,020\n", "1@Old=1020"},
+        {"Table 7, part 2\n\nNo,n,Smith 2019,Gap (%),Time,Smith "
+         "LB\n1,60,5,0.1,3,4\nMean,60,5,0.1,3,4\n",
+         "1@Smith 2019:2019=5 1@Smith=4>"},
+        {"Instance  Old best  New best\nwt_1      5         4\n* proved optimal\n",
+         "wt_1@Old best=5 wt_1@New best=4"},
+        {",2005,2006\na,5,4\n", "a@2005:2005=5 a@2006:2006=4"},
+        {"Instance,2005,2006\n1,5,4\n", "1@2005:2005=5 1@2006:2006=4"},
+        {"instance,LB,UB\na,3,5\n", "a=3> a=5"},
+        {"instance,optimal\na,30\n", "a=30"},
+        {"instance,ACO time-limited,ILS (10 s)\na,3,4\n", "a@ACO time-limited=3 a@ILS (10 s)=4"},
+        {"source,instance,value,method,optimal\nx,a,1,\"m,1\",yes\nx,b,2,m,no\n", "a@x=1* b@x=2"},
+        {"set_name,instance,value,source,year,status\ns,a,1,x,2001,optimal\ns,b,2,x,,refuted\n",
+         "s/a@x:2001=1*"},
+        {"instance,value\n1.0,\u22651 020\n", "1=1020>"},
+        {"instance,value\na,1,020\n", "f:2: the row has 3 cells, but there are 2 headings"},
+        {"instance old new\na 5 4\nb 4\n", "f:3: the row has 2 cells"},
+        {"instance,value,status\na,1,maybe\n", "f:2: unknown status 'maybe'"},
+        {"instance,value,year\na,1,19\n", "f:2: '19' is not a year"},
+        {"instance,value\n,1\n", "f:2: the instance is missing"},
+    };
+    check(results_read_values, true, CASES, COUNT_OF(CASES));
+}
+
+static void values_that_may_have_decimals(void **state) {
+    (void)state;
+    static const Case CASES[] = {
+        {"instance;value\na;1,020\n", "f:2: value '1,020' is ambiguous"},
+        {"instance;value\na;1,020\nb;0,67*\n", "a=1.02 b=0.67*"},
+        {"0,67\n1,5\n", "f:1: ambiguous"},
+        {"instance,value\na,1.020\n", "a=1.02"},
+    };
+    check(results_read_values, false, CASES, COUNT_OF(CASES));
+}
+
+static void solutions(void **state) {
+    (void)state;
+    static const Case CASES[] = {
+        {"No,opt,1,2,3\n1,453,2,0,1\n", "1=453[2 0 1]"},
+        {"No,opt,pos1,pos2,remark\n1,453,2.0,1.0,new\n", "1=453[2 1]"},
+        {"sequence,instance,cost\n\"[2, 1]\",a,5*\n2-1,b,\n", "a=5*[ 2, 1 ] b[2 1]"},
+        {"instance value sequence\na 5 2 1 3\n", "a=5[2 1 3]"},
+        {"instance,sequence\n1,2 1 3\n2,3 1 2\n", "1[2 1 3] 2[3 1 2]"},
+        {"a 5 2 1 3\nb 4 1 2 3\n", "a=5[2 1 3] b=4[1 2 3]"},
+        {"a 2 1 3\nb 3 2 1\n", "a[2 1 3] b[3 2 1]"},
+        {"a,2 1 3\n", "a[2 1 3]"},
+        {"1,5,2 1 3\n", "1=5[2 1 3]"},
+        {"instance,mine,sequence\na,5,2 1\n", "f:1: unknown column 'mine'"},
+        {"instance,value\na,5\n", "f:1: solutions need the columns"},
+    };
+    check(results_read_solutions, true, CASES, COUNT_OF(CASES));
+}
+
+static void runs(void **state) {
+    (void)state;
+    static const Case CASES[] = {
+        {"solver,set,instance,seed,value,seconds,sequence\nx,s,a,1,5,0.5,2 1\n",
+         "s/a@x=5[2 1]#1~0.5"},
+        {"instance,best_seconds,value,cpu_seconds\na,1,5,2\n", "a=5~2"},
+{"x,s,a,1,5\n", "s/a@x=5#1"},
+        {"Instance;Algorithm;Run;Objective;Time (ms);cpu\na;x;2;5;1,5;Xeon\n", "a@x=5#2~0.0015"},
+        {"solver,instance,value,seconds\nx,a,1020,1.234\n", "a@x=1020~1.234"},
+        {"solver,instance,status,value\nx,a,failed,\n", "a@x"},
+        {"solver,instance,status,value\nx,a,done,\n",
+         "f:2: the run has neither a value nor a sequence"},
+        {"solver,instance,seed,value\nx,a,1.5,3\n", "f:2: seed '1.5' is not a whole number"},
+        {"solver,instance,seed\nx,a,1\n", "f:1: no column gives the value"},
+    };
+    check(results_read_runs, true, CASES, COUNT_OF(CASES));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(lists_of_values),
+        cmocka_unit_test(tables_of_values),
+        cmocka_unit_test(values_that_may_have_decimals),
+        cmocka_unit_test(solutions),
+        cmocka_unit_test(runs),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
