@@ -32,16 +32,14 @@ static bool configure(Arguments *arguments, SolverConfig *config, Error *error) 
     Arena *arena = &arguments->arena;
     const char *spec = option_text(arguments, "solver"), *name, *assignments;
     double seconds = 0;
-    if (!option_real(arguments, "time-limit", 1e-6, 1e9, &seconds, error) ||
-        !solver_configure(arena, spec ? spec : "memetic", config, error))
+    if (!option_real(arguments, "time-limit", 1e-6, 1e9, &seconds, error))
         return false;
-    if (seconds == 0)
-        return true;
-    if (setting_find(&config->settings, "time")->given)
-        return error_usage(error, "give the time limit once: with --time-limit or with time=");
-    params_split_spec(arena, spec ? spec : "memetic", &name, &assignments);
-    spec = text_format(arena, "%s:%s%stime=%s", name, assignments, *assignments ? "," : "",
-                       number_real(seconds).text);
+    spec = spec ? spec : "memetic";
+    params_split_spec(arena, spec, &name, &assignments);
+    // As in `acodb run`, a time in the spec itself wins.
+    if (seconds > 0)
+        spec = text_format(arena, "%s:time=%s%s%s", name, number_real(seconds).text,
+                           *assignments ? "," : "", assignments);
     return solver_configure(arena, spec, config, error);
 }
 

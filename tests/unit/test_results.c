@@ -136,7 +136,7 @@ static void runs(void **state) {
         {"solver,set,instance,seed,value,seconds,sequence\nx,s,a,1,5,0.5,2 1\n",
          "s/a@x=5[2 1]#1~0.5"},
         {"instance,best_seconds,value,cpu_seconds\na,1,5,2\n", "a=5~2"},
-{"x,s,a,1,5\n", "s/a@x=5#1"},
+        {"x,s,a,1,5\n", "s/a@x=5#1"},
         {"Instance;Algorithm;Run;Objective;Time (ms);cpu\na;x;2;5;1,5;Xeon\n", "a@x=5#2~0.0015"},
         {"solver,instance,value,seconds\nx,a,1020,1.234\n", "a@x=1020~1.234"},
         {"solver,instance,status,value\nx,a,failed,\n", "a@x"},

@@ -201,8 +201,10 @@ static bool find_in_columns(const Document *document, const NamedColumns *named,
             text_equal(rows[r].cells[0], "1"))
             rows[r] = with_corner(document->arena, &rows[r]);
         const Slot slot = make_slot(document, named, rows[r].cells[0], r);
-        const bool title = slot.role >= ROLE_SKIPPED &&
-                           (r < first ? rows[r].count != layout->jobs + 1 && (*slot.heading || r + 1 < first) : rows[r].count == 1);
+        const bool title =
+            slot.role >= ROLE_SKIPPED &&
+            (r < first ? rows[r].count != layout->jobs + 1 && (*slot.heading || r + 1 < first)
+                       : rows[r].count == 1);
         if (r > first && row_is_summary(&rows[r]))
             layout->footer = layout->footer ? layout->footer : &rows[r];
         else if (!title && !(row_is_comment(&rows[r]) && slot.role != ROLE_JOB))

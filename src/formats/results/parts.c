@@ -29,7 +29,7 @@ static const struct {
     {PART_SEQUENCE, "sequence|schedule|order|permutation|solution|jobsequence|joborder|seq"},
     {PART_SEED, "seed|randomseed"},
     {PART_SEED, "run|runno|runid|replication|rep|trial"},
-    
+
     {PART_SECONDS, "cpuseconds|seconds|cputime|sec|secs"},
     {PART_SECONDS, "time|runtime|runningtime|elapsed|walltime|cpu|t"},
     {PART_ITERATIONS, "iterations|iters|iter|generations"},

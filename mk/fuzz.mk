@@ -1,0 +1,23 @@
+# libFuzzer on each of our parsers in turn, for FUZZ_SECONDS each. FUZZ='instance study' picks some.
+# An input that fails is left in $(BUILD)/fuzz; once it is fixed, add it to the tests.
+
+FUZZ_SECONDS ?= 120
+FUZZ_BUILD := $(BUILD)/fuzz
+FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+FUZZER := $(FUZZ_BUILD)/fuzzer
+
+.PHONY: fuzz
+
+fuzz: | packages
+	@$(MAKE) BUILD=$(FUZZ_BUILD) CC=clang CFLAGS='$(FUZZ_CFLAGS)' $(FUZZER)
+	@for name in $(or $(FUZZ),$$($(FUZZER))); do \
+		mkdir -p $(FUZZ_BUILD)/corpus/$$name; \
+		FUZZ_TARGET=$$name $(FUZZER) -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=20 \
+			-artifact_prefix=$(FUZZ_BUILD)/$$name- $(FUZZ_BUILD)/corpus/$$name \
+			tests/fuzz/seeds/$$name tests/samples >$(FUZZ_BUILD)/$$name.log 2>&1 || \
+			{ tail -n 60 $(FUZZ_BUILD)/$$name.log; exit 1; }; \
+		echo "$$name: $$(tail -n 1 $(FUZZ_BUILD)/$$name.log)"; \
+	done
+
+$(BUILD)/fuzzer: $(BUILD)/obj/tests/fuzz/fuzz.o $(LIBRARY)
+	@$(LINK) -fsanitize=fuzzer
