@@ -5,7 +5,11 @@ set -eu
 action=$1
 
 absolute() {
-    case $1 in /* | '') echo "$1" ;; *) echo "$PWD/$1" ;; esac
+    case $1 in
+    /* | '') echo "$1" ;;
+    \~/*) echo "$HOME${1#?}" ;; # some shells leave the tilde of PREFIX=~/x as it is
+    *) echo "$PWD/$1" ;;
+    esac
 }
 prefix=$(absolute "$PREFIX")
 libdir=$(absolute "$LIBDIR")

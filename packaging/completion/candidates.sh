@@ -29,8 +29,10 @@ _acodb_candidates() { # CURRENT-WORD PROGRAM WORD...
     done
     help=$("$program" "$tool" --help)
     option=$(printf '%s\n' "$help" | sed -n '/^Options:/,/^$/p' |
-        awk -v name="$previous" '/^ *(-., )?--[a-z-]+ [^ ]/ &&
-            ($1 == name || $1 == name "," || ($1 ~ /,$/ && $2 == name))')
+        awk -v name="$previous" '
+            /^       / { if (wanted) { $1 = $1; printf " %s", $0 }; next }
+            { wanted = /^ *(-., )?--[a-z-]+ [^ ]/ && ($1 == name "," || $($1 ~ /,$/ ? 2 : 1) == name) }
+            wanted { printf "%s", $0 }')
     if [ -n "$option" ]; then
         case $previous in
         --set) _acodb_listed "$program" sets "$database" ;;

@@ -21,7 +21,7 @@ def blocks(text, language):
 
 
 def shell(acodb, script):
-    env = {**acodb.env, "PATH": f"{BUILD}/bin:/usr/bin:{acodb.env['PATH']}", "ROOT": str(ROOT), "BUILD": str(BUILD)}
+    env = {**acodb.env, "PATH": f"{BUILD}/bin:/usr/bin:{acodb.env['PATH']}", "HOME": str(acodb.folder), "ROOT": str(ROOT), "BUILD": str(BUILD)}
     done = subprocess.run(["bash", "-euc", script], cwd=acodb.folder, env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr
     return done.stdout

@@ -115,7 +115,7 @@ def test_the_tarball_holds_every_tracked_file(tmp_path):
 def test_the_debian_package_names_its_libraries_and_runs(tmp_path):
     for part in "bin", "lib", "man":
         (tmp_path / part).symlink_to(BUILD / part)
-    make("deb", build=tmp_path)
+    make("deb", build=tmp_path, env={"DPKG_DEB_COMPRESSOR_LEVEL": "0"})
     (package,) = tmp_path.glob(f"acodb_{VERSION}_*.deb")
     depends = call("dpkg-deb", "--field", package, "Depends")
     for library in "libc6", "libsqlite3-0", "libcsv", "libgsl", "libinih", "libmd", "libzip", "libexpat":
