@@ -37,7 +37,9 @@ static void scan_row(Search *search, int32_t first, int64_t *best, Move *best_sw
         *best_swap = swap;
         return;
     }
-    for (int32_t other = first + 1; other < search->run->instance->jobs; other++) {
+    const int32_t jobs = search->run->instance->jobs;
+    for (int32_t other = first + 1; other < jobs && !run_over(search->run, other - first);
+         other++) {
         swap = move_swap(first, other);
         cost = sequence_try(search->sequence, swap, *best);
         if (cost < *best && is_allowed(search, swap, cost)) {

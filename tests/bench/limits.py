@@ -4,14 +4,15 @@ The overshoot is the CPU time that a run records, less its limit. Allowed: 5 % o
 """
 
 import argparse
-import os
+import csv
 import sqlite3
 import subprocess
 import tempfile
 from contextlib import closing
 from pathlib import Path
 
-BUILD = Path(os.environ.get("ACODB_BUILD", "build")).resolve()
+from common import BUILD, acodb, show
+
 SETS = {
     "plain": "tanaka:jobs=5000,tf=0.6,rdd=0.6",
     "setups": "cicirello:jobs=2000,tau=0.6,r=0.75,eta=0.75",
@@ -30,40 +31,35 @@ VARIANTS = [
 ]
 
 
-def acodb(db: Path, *arguments: str) -> str:
-    command = [str(BUILD / "bin" / "acodb"), *arguments]
-    environment = {**os.environ, "ACODB_DB": str(db)}
-    return subprocess.run(command, env=environment, check=True, capture_output=True, text=True).stdout
+def solver_names() -> list[str]:
+    command = [str(BUILD / "bin" / "acodb"), "list", "solvers", "--format", "csv"]
+    rows = csv.DictReader(subprocess.check_output(command, text=True).splitlines())
+    return list(dict.fromkeys(row["solver"] for row in rows))
 
 
-def solver_names(db: Path) -> list[str]:
-    rows = acodb(db, "list", "solvers", "--format", "csv").splitlines()[1:]
-    return list(dict.fromkeys(row.split(",")[0] for row in rows))
-
-
-def overshoot(db: Path, spec: str, limit: float) -> float:
+def overshoot(folder: Path, spec: str, limit: float) -> float:
     """The worse of the solver's runs on the two sets, in seconds."""
     label = f"{spec} for {limit} s"
-    acodb(db, "run", spec, "--set", ",".join(SETS), "--time-limit", str(limit), "--as", label, "-j1")
-    with closing(sqlite3.connect(db)) as connection:
+    acodb(folder, "run", spec, "--set", ",".join(SETS), "--time-limit", limit, "--as", label, "-j1")
+    with closing(sqlite3.connect(folder / "acodb.db")) as connection:
         query = "SELECT max(cpu_seconds) FROM runs WHERE solver = ?"
         return max(float(connection.execute(query, [label]).fetchone()[0]) - limit, 0)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="only the two shortest limits")
+    parser.add_argument("--quick", action="store_true", help="only two short limits")
     limits = [0.001, 0.2] if parser.parse_args().quick else [0.001, 0.05, 0.2, 0.4, 2]
-    with tempfile.TemporaryDirectory() as folder:
-        db = Path(folder) / "limits.db"
-        for name, scheme in SETS.items():
-            acodb(db, "generate", scheme, "--set", name, "--count", "1")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for set_name, scheme in SETS.items():
+            acodb(folder, "generate", scheme, "--set", set_name, "--count", 1)
         broken = 0
-        for spec in solver_names(db) + VARIANTS:
-            over = {limit: overshoot(db, spec, limit) for limit in limits}
+        for spec in solver_names() + VARIANTS:
+            over = {limit: overshoot(folder, spec, limit) for limit in limits}
             broken += sum(over[limit] > max(0.05 * limit, 0.02) for limit in limits)
-            print(f"greatest overshoot of {spec}: {1000 * max(over.values()):.1f} ms", flush=True)
-        print(f"time limits passed by more than 5 % and 20 ms: {broken} limits")
+            show(f"greatest overshoot of {spec}", 1000 * max(over.values()), "ms")
+        show("time limits passed by more than 5 % and 20 ms", broken, "limits", 0)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ def test_branch_and_bound_proves_the_15_job_values_of_rubin_and_ragatz(acodb, be
     acodb("run", "branch-and-bound", "--set", "rubin-ragatz")
     runs = acodb.csv("list", "runs")
     assert [int(run["value"]) for run in runs] == OPTIMA_AT_15_JOBS
-    assert {run["stop"] for run in runs} == {"optimal"}
+    assert {run["reason"] for run in runs} == {"optimal"}
 
 
 def test_only_a_finished_search_records_an_optimum(acodb):
@@ -33,7 +33,7 @@ def test_a_time_limit_replaces_the_default_budget_of_a_baseline(acodb):
     acodb("generate", "tanaka:jobs=8", "--set", "small", "--count", 1)
     baselines = ["tabu", "rspi", "sa", "ga", "msa", "mvns", "gasa", "aco-kas"]
     acodb("run", *baselines, "--set", "small", "--time-limit", 0.03, "--trace", "improvements")
-    assert [run["stop"] for run in acodb.csv("list", "runs")] == ["time"] * len(baselines)
+    assert [run["reason"] for run in acodb.csv("list", "runs")] == ["time"] * len(baselines)
 
 
 def test_senseless_settings_are_refused_before_any_run(acodb):

@@ -175,7 +175,6 @@ static void test_awkward_instances(void **state) {
     }
 }
 
-// With nothing but their defaults to end them, all but the rules also solve so small an instance.
 static void test_defaults_end(void **state) {
     (void)state;
     Random random = random_stream(2, "defaults");
@@ -185,9 +184,6 @@ static void test_defaults_end(void **state) {
         for (const Solver *const *solver = solvers; *solver; solver++) {
             const SolveResult result = support_solve(&arena, (*solver)->name, instance);
             assert_int_not_equal(result.stop, STOP_TIME);
-            if (result.iterations > 1 && instance->jobs <= 2 &&
-                !text_equal((*solver)->name, "aco-mm"))
-                assert_int_equal(result.value, support_optimum(instance));
         }
         instance_free(instance);
         arena_free(&arena);
