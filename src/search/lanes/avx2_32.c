@@ -18,6 +18,10 @@ INLINE unsigned vector_below(Vector a, Vector b) {
     return (unsigned)_mm256_movemask_ps((__m256)(a < b));
 }
 
+INLINE Vector vector_where_below(Vector a, Vector b, Vector yes, Vector no) {
+    return (Vector)_mm256_blendv_epi8((__m256i)no, (__m256i)yes, (__m256i)(a < b));
+}
+
 INLINE Vector vector_running_sum(Vector v) {
     v += (Vector)_mm256_slli_si256((__m256i)v, 4);
     v += (Vector)_mm256_slli_si256((__m256i)v, 8);

@@ -18,6 +18,10 @@ INLINE unsigned vector_below(Vector a, Vector b) {
     return _mm512_cmplt_epi32_mask((__m512i)a, (__m512i)b);
 }
 
+INLINE Vector vector_where_below(Vector a, Vector b, Vector yes, Vector no) {
+    return (Vector)_mm512_mask_mov_epi32((__m512i)no, (__mmask16)vector_below(a, b), (__m512i)yes);
+}
+
 INLINE Vector vector_running_sum(Vector v) {
     const __m512i zero = _mm512_setzero_si512();
     v += (Vector)_mm512_alignr_epi32((__m512i)v, zero, 15);

@@ -5,7 +5,7 @@
 // the present one and the one on which all are early. For a piece of one job that is exact.
 #pragma once
 
-#include "search/lanes/tables.h"
+#include "search/lanes/judge.h"
 
 // What the instance has. Constant in each compiled loop, so that unused terms fall away.
 typedef struct {
@@ -60,11 +60,22 @@ INLINE Vector start_of(const Cuts *cut, Traits traits) {
     return traits.setups ? cut->start : cut->time;
 }
 
-// The jobs from `cut` to `last`, the schedule's end, if the first of them begins at `start`.
-INLINE Vector bound_tail(const Cuts *cut, const Cuts *last, Vector start, Traits traits) {
-    if (!traits.setups)
-        return last->cost - cut->cost;
-    return vector_max(tangent(cut, last, start - cut->start), vector_of(0));
+// A bound on each lane's move, and how it shifts the pieces.
+typedef struct {
+    Vector cost;
+    Vector shifts[PIECES];
+} Bounds;
+
+// Adds the jobs from `cut` to `last`, the schedule's end, if the first of them begins at `start`.
+INLINE Bounds with_tail(Bounds bounds, const Cuts *cut, const Cuts *last, Vector start,
+                        Traits traits) {
+    if (traits.setups) {
+        bounds.shifts[TAIL] = start - cut->start;
+        bounds.cost += vector_max(tangent(cut, last, bounds.shifts[TAIL]), vector_of(0));
+    } else {
+        bounds.cost += last->cost - cut->cost;
+    }
+    return bounds;
 }
 
 // The three setups that an exchange of [a, b) and [b, c) creates, named by the cuts whose sides
@@ -73,12 +84,14 @@ typedef struct {
     Vector a_b, c_a, b_c;
 } ExchangeSetups;
 
-INLINE Vector bound_exchange(const Cuts *a, const Cuts *b, const Cuts *c, const Cuts *last,
+INLINE Bounds bound_exchange(const Cuts *a, const Cuts *b, const Cuts *c, const Cuts *last,
                              ExchangeSetups setups, Traits traits) {
     const Vector earlier = a->time + setups.a_b - start_of(b, traits);
     const Vector later = c->time + earlier + setups.c_a - start_of(a, traits);
-    return a->cost + bound_earlier(b, c, earlier, traits) + bound_later(a, b, later) +
-           bound_tail(c, last, b->time + later + setups.b_c, traits);
+    const Bounds bounds = {a->cost + bound_earlier(b, c, earlier, traits) +
+                               bound_later(a, b, later),
+                           {[LATER] = later, [EARLIER] = earlier}};
+    return with_tail(bounds, c, last, b->time + later + setups.b_c, traits);
 }
 
 // One position in each lane, and the cuts on its sides.
@@ -88,23 +101,35 @@ typedef struct {
 } Slots;
 
 // The four setups that a swap creates: into and out of the job that moves earlier, then the same
-// for the job that moves later.
+// for the job that moves later. For neighbours, `into_later` is 0, and `from_earlier` is their
+// new setup plus their old one, which the formula takes off again.
 typedef struct {
     Vector into_earlier, from_earlier, into_later, from_later;
 } SwapSetups;
 
-// Holds only where the positions are not neighbours; those swaps are exchanges.
-INLINE Vector bound_swap(const Slots *x, const Slots *y, const Cuts *last, SwapSetups setups,
+INLINE Bounds bound_swap(const Slots *x, const Slots *y, const Cuts *last, SwapSetups setups,
                          Traits traits) {
     const Vector earlier = x->left.time + setups.into_earlier - start_of(&y->left, traits);
     const Vector between =
         y->right.time + earlier + setups.from_earlier - start_of(&x->right, traits);
     const Vector later = y->left.time + between + setups.into_later - start_of(&x->left, traits);
-    return x->left.cost +
-           job_costs(y->lateness + earlier, y->weight, y->early_weight, traits.earliness) +
-           vector_max(tangent(&x->right, &y->left, between), vector_of(0)) +
-           job_costs(x->lateness + later, x->weight, x->early_weight, traits.earliness) +
-           bound_tail(&y->right, last, x->right.time + later + setups.from_later, traits);
+    const Bounds bounds = {
+        x->left.cost +
+            job_costs(y->lateness + earlier, y->weight, y->early_weight, traits.earliness) +
+            vector_max(tangent(&x->right, &y->left, between), vector_of(0)) +
+            job_costs(x->lateness + later, x->weight, x->early_weight, traits.earliness),
+        {later, between, earlier}};
+    return with_tail(bounds, &y->right, last, x->right.time + later + setups.from_later, traits);
+}
+
+// The cost of one lane's move, as settle gives it.
+INLINE int64_t settle_lane(Sequence *sequence, Move move, const Bounds *bounds, int lane,
+                           int64_t limit) {
+    Layout layout = layout_of(move, sequence->instance->jobs);
+    UNROLLED
+    for (int piece = 0; piece < PIECES; piece++)
+        layout.shifts[piece] = bounds->shifts[piece][lane];
+    return settle(sequence, &layout, limit);
 }
 
 // A limit that fits a lane. No cost reaches the greatest value of a lane.

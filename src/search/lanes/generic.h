@@ -4,11 +4,10 @@
 #define PERMUTES 0
 #include "search/lanes/vector.h"
 
-#define EACH_LANE _Pragma("GCC unroll 4") for (int lane = 0; lane < LANES; lane++)
+#define EACH_LANE UNROLLED for (int lane = 0; lane < LANES; lane++)
 
 INLINE Vector vector_max(Vector a, Vector b) {
-    const Vector greater = a > b;
-    return (a & greater) | (b & ~greater);
+    return vector_where_below(a, b, b, a);
 }
 
 INLINE unsigned vector_below(Vector a, Vector b) {
@@ -16,6 +15,11 @@ INLINE unsigned vector_below(Vector a, Vector b) {
     unsigned bits = 0;
     EACH_LANE bits |= (unsigned)below[lane] & 1U << lane;
     return bits;
+}
+
+INLINE Vector vector_where_below(Vector a, Vector b, Vector yes, Vector no) {
+    const Vector below = a < b;
+    return (yes & below) | (no & ~below);
 }
 
 INLINE Vector vector_running_sum(Vector v) {

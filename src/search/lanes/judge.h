@@ -7,10 +7,96 @@
 
 #include "search/lanes/tables.h"
 
+// The pieces of a swap or an exchange, in their present order. An exchange has none between.
+enum { LATER, BETWEEN, EARLIER, TAIL, PIECES };
+
+// Up to this many jobs, one sweep without branches beats going piece by piece.
+enum { SWEPT_JOBS = 8 * LANES };
+
 typedef struct {
-    int32_t first, end;
-    int64_t shift;
-} Piece;
+    int32_t cuts[PIECES + 1];
+    Lane shifts[PIECES];
+} Layout;
+
+INLINE Layout layout_of(Move move, int32_t jobs) {
+    const bool swap = move.kind == MOVE_SWAP;
+    return (Layout){.cuts = {move.first, swap ? move.first + 1 : move.middle,
+                             swap ? move.end - 1 : move.middle, move.end, jobs}};
+}
+
+INLINE int64_t job_cost(const Tables *t, int32_t at, int64_t shift) {
+    const int64_t lateness = t->lateness[at] + shift;
+    const int64_t late = t->weight[at] * lateness, early = t->early_weight[at] * -lateness;
+    return late > early ? late : early;
+}
+
+INLINE int64_t piece_bound(const Tables *t, int32_t first, int32_t end, int64_t shift) {
+    if (end - first == 1)
+        return job_cost(t, first, shift);
+    const int64_t bound = t->cost[end] - t->cost[first] + shift * (t->slope[end] - t->slope[first]);
+    return bound > 0 ? bound : 0;
+}
+
+INLINE Vector shifted_costs(const Tables *t, int32_t at, Vector shift) {
+    return job_costs(vector_load(t->lateness + at) + shift, vector_load(t->weight + at),
+                     vector_load(t->early_weight + at), true);
+}
+
+INLINE int64_t piece_cost(const Tables *t, int32_t first, int32_t end, int64_t shift) {
+    Vector sum = vector_of(0);
+    int32_t at = first;
+    for (; at + LANES <= end; at += LANES)
+        sum += shifted_costs(t, at, vector_of(shift));
+    sum += vector_where_below(vector_count(), vector_of(end - at),
+                              shifted_costs(t, at, vector_of(shift)), vector_of(0));
+    return vector_total(sum);
+}
+
+INLINE int64_t sweep(const Tables *t, const Layout *layout) {
+    Vector sum = vector_of(0), positions = vector_count();
+    for (int32_t at = 0; at < layout->cuts[PIECES]; at += LANES, positions += LANES) {
+        Vector shift = vector_of(layout->shifts[TAIL]);
+        UNROLLED
+        for (int piece = TAIL; piece >= 0; piece--)
+            shift = vector_where_below(positions, vector_of(layout->cuts[piece]),
+                                       vector_of(piece > 0 ? layout->shifts[piece - 1] : 0), shift);
+        sum += shifted_costs(t, at, shift);
+    }
+    return vector_total(sum);
+}
+
+INLINE int64_t layout_bound(const Tables *t, const Layout *layout) {
+    int64_t total = t->cost[layout->cuts[0]];
+    UNROLLED
+    for (int piece = 0; piece < PIECES; piece++)
+        total +=
+            piece_bound(t, layout->cuts[piece], layout->cuts[piece + 1], layout->shifts[piece]);
+    return total;
+}
+
+// Replaces bounds by costs while the total is below the limit.
+OUTLINE int64_t settle_pieces(Sequence *sequence, const Layout *layout, int64_t limit) {
+    const Tables *t = sequence->state;
+    const int32_t *cuts = layout->cuts;
+    const bool earlier_is_shorter = cuts[TAIL] - cuts[EARLIER] < cuts[BETWEEN] - cuts[LATER];
+    int64_t total = layout_bound(t, layout);
+    for (int turn = 0; turn < PIECES && total < limit; turn++) {
+        const int piece = earlier_is_shorter && turn < TAIL ? EARLIER - turn : turn;
+        const int32_t first = cuts[piece], end = cuts[piece + 1];
+        const int64_t shift = layout->shifts[piece];
+        if (end - first > 1 && shift != 0) {
+            total += piece_cost(t, first, end, shift) - piece_bound(t, first, end, shift);
+            sequence->extra_work += (end - first) / LANES;
+        }
+    }
+    return total;
+}
+
+// The exact cost if that is below the limit, else any value that is not.
+INLINE int64_t settle(Sequence *sequence, const Layout *layout, int64_t limit) {
+    return layout->cuts[PIECES] <= SWEPT_JOBS ? sweep(sequence->state, layout)
+                                              : settle_pieces(sequence, layout, limit);
+}
 
 // Where the schedule being laid out has got to.
 typedef struct {
@@ -18,79 +104,44 @@ typedef struct {
     int64_t time;
 } Cursor;
 
-// Lays the positions [first, end) next. If there are none, the shift has no meaning.
-INLINE Piece place(const Instance *instance, const Tables *t, Cursor *cursor, int32_t first,
-                   int32_t end) {
-    const int64_t start =
-        cursor->time + instance_setup(instance, cursor->job, (int32_t)t->job[first]);
-    const Piece piece = {first, end, start - t->start[first]};
-    *cursor = (Cursor){(int32_t)t->job[end - 1], t->time[end] + piece.shift};
-    return piece;
+// Lays the positions [first, end) next, and gives their shift.
+INLINE Lane place(const Sequence *sequence, Cursor *cursor, int32_t first, int32_t end) {
+    const Tables *t = sequence->state;
+    const int64_t setup = instance_setup(sequence->instance, cursor->job, (int32_t)t->job[first]);
+    const int64_t shift = cursor->time + setup - t->start[first];
+    *cursor = (Cursor){(int32_t)t->job[end - 1], t->time[end] + shift};
+    return (Lane)shift;
 }
 
-INLINE int64_t piece_bound(const Tables *t, Piece piece) {
-    const int64_t bound = t->cost[piece.end] - t->cost[piece.first] +
-                          piece.shift * (t->slope[piece.end] - t->slope[piece.first]);
-    return bound > 0 ? bound : 0;
-}
-
-INLINE int64_t piece_cost(const Tables *t, Piece piece) {
-    const Vector shift = vector_of(piece.shift);
-    Vector sum = vector_of(0);
-    for (int32_t at = piece.first; at < piece.end; at += LANES)
-        sum += job_costs(vector_load(t->lateness + at) + shift, vector_load(t->weight + at),
-                         vector_load(t->early_weight + at), true) &
-               (vector_count() < vector_of(piece.end - at));
-    return vector_total(sum);
-}
-
-// Lays one job next, and gives its cost.
-INLINE int64_t place_job(const Instance *instance, const Tables *t, Cursor *cursor, int32_t at) {
-    const int64_t lateness = t->lateness[at] + place(instance, t, cursor, at, at + 1).shift;
-    const int64_t late = t->weight[at] * lateness, early = t->early_weight[at] * -lateness;
-    return late > early ? late : early;
-}
-
-// Adds the cost of a piece and of the tail behind the move to what is known.
-INLINE int64_t settle(Sequence *sequence, const Tables *t, int64_t known, Piece piece, Piece tail,
-                      int64_t limit) {
-    const int64_t tail_bound = piece_bound(t, tail);
-    if (known + piece_bound(t, piece) + tail_bound >= limit)
+OUTLINE int64_t judge_reversal(Sequence *sequence, Move move, int64_t limit) {
+    const Tables *t = sequence->state;
+    const int32_t jobs = sequence->instance->jobs;
+    Cursor cursor = {(int32_t)t->job[move.first - 1], t->time[move.first]};
+    int64_t cost = t->cost[move.first];
+    sequence->extra_work += jobs;
+    for (int32_t at = move.end - 1; at >= move.first; at--)
+        cost += job_cost(t, at, place(sequence, &cursor, at, at + 1));
+    const int64_t shift = place(sequence, &cursor, move.end, jobs);
+    if (cost + piece_bound(t, move.end, jobs, shift) >= limit)
         return limit;
-    sequence->extra_work += (tail.end - piece.first) / LANES;
-    known += piece_cost(t, piece);
-    if (known + tail_bound >= limit)
-        return limit;
-    known += tail.shift == 0 ? tail_bound : piece_cost(t, tail);
-    return known < limit ? known : limit;
+    cost += piece_cost(t, move.end, jobs, shift);
+    return cost < limit ? cost : limit;
 }
 
 OUTLINE int64_t judge(Sequence *sequence, Move move, int64_t limit) {
-    const Instance *instance = sequence->instance;
+    if (move.kind == MOVE_REVERSE)
+        return judge_reversal(sequence, move, limit);
     const Tables *t = sequence->state;
+    Layout layout = layout_of(move, sequence->instance->jobs);
+    const int32_t *cuts = layout.cuts;
     Cursor cursor = {(int32_t)t->job[move.first - 1], t->time[move.first]};
-    int64_t known = t->cost[move.first];
-    Piece piece = {move.end, move.end, 0};
-    if (move.kind == MOVE_REVERSE) {
-        sequence->extra_work += move.end - move.first;
-        for (int32_t at = move.end - 1; at >= move.first; at--)
-            known += place_job(instance, t, &cursor, at);
-    } else if (move.kind == MOVE_SWAP) {
-        known += place_job(instance, t, &cursor, move.end - 1);
-        if (move.end - move.first > 2)
-            piece = place(instance, t, &cursor, move.first + 1, move.end - 1);
-        known += place_job(instance, t, &cursor, move.first);
-    } else if (move.middle - move.first == 1) {
-        piece = place(instance, t, &cursor, move.middle, move.end);
-        known += place_job(instance, t, &cursor, move.first);
-    } else if (move.end - move.middle == 1) {
-        known += place_job(instance, t, &cursor, move.middle);
-        piece = place(instance, t, &cursor, move.first, move.middle);
-    } else {
-        sequence->extra_work += (move.end - move.middle) / LANES;
-        known += piece_cost(t, place(instance, t, &cursor, move.middle, move.end));
-        piece = place(instance, t, &cursor, move.first, move.middle);
-    }
-    const Piece tail = place(instance, t, &cursor, move.end, instance->jobs);
-    return settle(sequence, t, known, piece, tail, limit);
+    layout.shifts[EARLIER] = place(sequence, &cursor, cuts[EARLIER], cuts[TAIL]);
+    if (cuts[BETWEEN] < cuts[EARLIER])
+        layout.shifts[BETWEEN] = place(sequence, &cursor, cuts[BETWEEN], cuts[EARLIER]);
+    layout.shifts[LATER] = place(sequence, &cursor, cuts[LATER], cuts[BETWEEN]);
+    layout.shifts[TAIL] = place(sequence, &cursor, cuts[TAIL], cuts[PIECES]);
+    if (layout_bound(t, &layout) >= limit)
+        return limit;
+    const int64_t cost = settle(sequence, &layout, limit);
+    return cost < limit ? cost : limit;
 }

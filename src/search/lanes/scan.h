@@ -3,7 +3,6 @@
 #pragma once
 
 #include "search/lanes/bounds.h"
-#include "search/lanes/judge.h"
 
 // How a compiled loop finds setups: in 64 or 128 words held in registers, or in memory.
 typedef enum { SETUPS_NONE, SETUPS_64, SETUPS_128, SETUPS_GATHERED } SetupAccess;
@@ -52,23 +51,28 @@ INLINE Vector setup_of(Scan scan, Lane previous, Lane job) {
 
 // Judges exactly the moves of the lanes in `open`.
 OUTLINE void look_closer(Sequence *sequence, const Span *span, int32_t at, unsigned open,
-                         Vector bounds, Choice *choice) {
+                         const Bounds *bounds, Choice *choice) {
     for (; open; open &= open - 1) {
         const int lane = __builtin_ctz(open);
-        if (bounds[lane] >= choice->cost)
+        if (bounds->cost[lane] >= choice->cost)
             continue;
         const Move move = span_move(*span, at + lane);
-        const int64_t cost = judge(sequence, move, choice->cost);
+        const int64_t cost = settle_lane(sequence, move, bounds, lane, choice->cost);
         if (cost < choice->cost)
             *choice = (Choice){cost, move};
     }
 }
 
-INLINE void consider(Scan scan, const Span *span, int32_t at, Vector bounds) {
+INLINE void consider(Scan scan, const Span *span, int32_t at, Bounds bounds) {
     const unsigned open =
-        vector_below(bounds, vector_limit(scan.choice->cost)) & first_lanes(span->to - at);
-    if (__builtin_expect(open != 0, 0))
-        look_closer(scan.sequence, span, at, open, bounds, scan.choice);
+        vector_below(bounds.cost, vector_limit(scan.choice->cost)) & first_lanes(span->to - at);
+    if (__builtin_expect(open != 0, 0)) {
+        // A copy, so that the bounds need not go to memory when no lane is open.
+        const Bounds copy = {bounds.cost,
+                             {bounds.shifts[LATER], bounds.shifts[BETWEEN], bounds.shifts[EARLIER],
+                              bounds.shifts[TAIL]}};
+        look_closer(scan.sequence, span, at, open, &copy, scan.choice);
+    }
 }
 
 // In each kind of exchange two cuts are fixed. The varying cut takes a setup out of the job
@@ -85,7 +89,7 @@ INLINE void scan_exchanges(Scan scan, const Span *span, RowKind kind) {
         const Cuts cuts = cuts_from(t, at);
         const Vector taken = line_read(scan, from, cuts.after);
         const Vector given = line_read(scan, into, cuts.before);
-        Vector bounds;
+        Bounds bounds;
         if (kind == ROW_FORWARD)
             bounds = bound_exchange(&first, &end, &cuts, &last,
                                     (ExchangeSetups){fixed, given, taken}, scan.traits);
@@ -110,22 +114,22 @@ INLINE void scan_swaps(Scan scan, const Span *span, bool back) {
     const Lane *job = t->job + span->first;
     const SetupLine from_before = line_from(scan, job[-1]), into_after = line_into(scan, job[1]);
     const SetupLine from_own = line_from(scan, job[0]), into_own = line_into(scan, job[0]);
+    const int32_t step = back ? -1 : 1;
+    if (span->from == span->to)
+        return;
+    const Vector both_ways = setup_of(scan, job[0], job[step]) + setup_of(scan, job[step], job[0]);
     for (int32_t at = span->from; at < span->to; at += LANES) {
         const Slots other = SLOTS(t, read_run, at);
         const Vector into_other = line_read(scan, from_before, other.left.after);
         const Vector from_other = line_read(scan, into_after, other.left.after);
         const Vector into_this = line_read(scan, into_own, other.left.before);
         const Vector from_this = line_read(scan, from_own, other.right.after);
-        Vector bounds = back
-                            ? bound_swap(&other, &own, &last,
-                                         (SwapSetups){into_this, from_this, into_other, from_other},
-                                         scan.traits)
-                            : bound_swap(&own, &other, &last,
-                                         (SwapSetups){into_other, from_other, into_this, from_this},
-                                         scan.traits);
-        if (scan.traits.setups)
-            bounds &= vector_count() != vector_of(span->first + (back ? -1 : 1) - at);
-        consider(scan, span, at, bounds);
+        SwapSetups setups = back ? (SwapSetups){into_this, from_this, into_other, from_other}
+                                 : (SwapSetups){into_other, from_other, into_this, from_this};
+        setups.from_earlier += both_ways & (vector_count() == vector_of(span->first + step - at));
+        consider(
+            scan, span, at,
+            bound_swap(back ? &other : &own, back ? &own : &other, &last, setups, scan.traits));
     }
 }
 

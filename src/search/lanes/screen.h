@@ -3,7 +3,6 @@
 #pragma once
 
 #include "search/lanes/bounds.h"
-#include "search/lanes/judge.h"
 
 typedef uint32_t Keys __attribute__((vector_size(LANES * sizeof(uint32_t))));
 typedef int32_t Integers __attribute__((vector_size(LANES * sizeof(int32_t))));
@@ -59,7 +58,7 @@ INLINE Vector draw_positions(uint32_t key, uint32_t step, int32_t count) {
     return __builtin_convertvector(__builtin_convertvector(scaled, Integers), Vector);
 }
 
-INLINE Vector bound_inserts(Screen screen, const Cuts *last, Vector from, Vector to) {
+INLINE Bounds bound_inserts(Screen screen, const Cuts *last, Vector from, Vector to) {
     // A comparison gives −1 where it holds.
     const Vector high = vector_max(from, to);
     const Cuts a = cuts_of(screen, from + to - high), b = cuts_of(screen, from - (from < to));
@@ -70,11 +69,9 @@ INLINE Vector bound_inserts(Screen screen, const Cuts *last, Vector from, Vector
     return bound_exchange(&a, &b, &c, last, setups, screen.traits);
 }
 
-INLINE Vector bound_swaps(Screen screen, const Cuts *last, Vector from, Vector to) {
+INLINE Bounds bound_swaps(Screen screen, const Cuts *last, Vector from, Vector to) {
     const Vector high = vector_max(from, to), low = from + to - high;
     const Slots x = slots_of(screen, low), y = slots_of(screen, high);
-    // Neighbours have nothing between them, so their new setup and the old one, which the formula
-    // takes off, both go into `from_earlier`.
     const Vector neighbours = high == low + 1;
     const Vector follower = (x.left.after & neighbours) | (x.right.after & ~neighbours);
     SwapSetups setups = {setups_of(screen, x.left.before, y.left.after),
@@ -86,16 +83,14 @@ INLINE Vector bound_swaps(Screen screen, const Cuts *last, Vector from, Vector t
     return bound_swap(&x, &y, last, setups, screen.traits);
 }
 
-// The lanes whose draw, of every second one from `draws`, might improve the schedule.
-INLINE unsigned open_draws(Screen screen, Draws draws, bool swap) {
+// Every second draw from `draws`, all of one kind.
+INLINE Bounds bound_draws(Screen screen, Draws draws, bool swap) {
     const int32_t jobs = screen.instance->jobs;
     const Vector from = draw_positions(draws.first_key, DRAW_FIRST_STEP, jobs);
     Vector to = draw_positions(draws.second_key, DRAW_SECOND_STEP, jobs - 1);
     to -= to >= from;
     const Cuts last = cut_at(screen.t, jobs);
-    return vector_below(swap ? bound_swaps(screen, &last, from, to)
-                             : bound_inserts(screen, &last, from, to),
-                        last.cost);
+    return swap ? bound_swaps(screen, &last, from, to) : bound_inserts(screen, &last, from, to);
 }
 
 // Spreads 16 bits over the even places of 32.
@@ -111,13 +106,17 @@ INLINE int32_t screen_with(Sequence *sequence, Draws draws, int32_t count, Trait
     const Screen screen = {sequence->instance, sequence->state, traits, small};
     const int swap_first = draws.swap;
     for (int32_t done = 0; done < count; done += 2 * LANES) {
-        const unsigned inserts = open_draws(screen, draws_skip(draws, done + swap_first), false);
-        const unsigned swaps = open_draws(screen, draws_skip(draws, done + !swap_first), true);
-        uint32_t open = spread(inserts) << swap_first | spread(swaps) << !swap_first;
+        const Bounds inserts = bound_draws(screen, draws_skip(draws, done + swap_first), false);
+        const Bounds swaps = bound_draws(screen, draws_skip(draws, done + !swap_first), true);
+        const Vector now = vector_of(sequence->cost);
+        uint32_t open = spread(vector_below(inserts.cost, now)) << swap_first |
+                        spread(vector_below(swaps.cost, now)) << !swap_first;
         for (; open; open &= open - 1) {
             const int32_t k = done + __builtin_ctz(open);
             const Move move = draws_move(draws_skip(draws, k), screen.instance->jobs);
-            if (k < count && judge(sequence, move, sequence->cost) < sequence->cost)
+            const Bounds *bounds = move.kind == MOVE_SWAP ? &swaps : &inserts;
+            if (k < count && settle_lane(sequence, move, bounds, (k - done) / 2, sequence->cost) <
+                                 sequence->cost)
                 return k;
         }
     }

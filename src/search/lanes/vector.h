@@ -12,6 +12,7 @@
 
 #define INLINE static inline __attribute__((always_inline)) TARGET
 #define OUTLINE static __attribute__((noinline)) TARGET
+#define UNROLLED _Pragma("GCC unroll 4")
 
 #if LANE_BITS == 32
 typedef int32_t Lane;
@@ -23,6 +24,8 @@ typedef Lane Vector __attribute__((vector_size(LANES * sizeof(Lane))));
 INLINE Vector vector_max(Vector a, Vector b);
 // One bit a lane, set where a < b.
 INLINE unsigned vector_below(Vector a, Vector b);
+// `yes` in the lanes where a < b, and `no` in the others.
+INLINE Vector vector_where_below(Vector a, Vector b, Vector yes, Vector no);
 // Each lane plus all those before it.
 INLINE Vector vector_running_sum(Vector v);
 // The last lane, in every lane.
