@@ -1,26 +1,27 @@
 #include "base/arena.h"
 
+#include "base/sanitizer.h"
+
 #include <stdalign.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 // Under AddressSanitizer every allocation gets its own block, so that overruns are seen.
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define SEPARATE_BLOCKS
-#endif
-#endif
-#if defined(__SANITIZE_ADDRESS__) || defined(SEPARATE_BLOCKS)
+#ifdef UNDER_SANITIZER
 enum { LARGEST_SHARED = 0 };
+#define LEAST_MAPPED SIZE_MAX
 #else
 enum { LARGEST_SHARED = 2048 };
+#define LEAST_MAPPED (1U << 20)
 #endif
 enum { BLOCK_SIZE = 16384, ALIGNMENT = alignof(max_align_t), FIRST_CAPACITY = 8 };
 
 struct ArenaBlock {
     ArenaBlock *next;
+    size_t size; // with this header
     alignas(max_align_t) char data[];
 };
 
@@ -29,10 +30,20 @@ void out_of_memory(void) {
     _Exit(ERROR_FAILED);
 }
 
+// calloc may clear a large block at once, in which time a solver cannot look at its clock. Mapped
+// pages are cleared as they are first touched.
+static void *zeros(size_t size) {
+    if (size < LEAST_MAPPED)
+        return calloc(1, size);
+    void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return pages == MAP_FAILED ? NULL : pages;
+}
+
 static char *add_block(Arena *arena, size_t size) {
-    ArenaBlock *block = calloc(1, sizeof *block + size);
+    ArenaBlock *block = zeros(sizeof *block + size);
     if (!block)
         return NULL;
+    block->size = sizeof *block + size;
     block->next = arena->blocks;
     arena->blocks = block;
     return block->data;
@@ -89,7 +100,10 @@ void *arena_grow(Arena *arena, void *items, size_t count, size_t size) {
 void arena_free(Arena *arena) {
     for (ArenaBlock *block = arena->blocks, *next; block; block = next) {
         next = block->next;
-        free(block);
+        if (block->size < LEAST_MAPPED)
+            free(block);
+        else
+            munmap(block, block->size);
     }
     *arena = (Arena){0};
 }

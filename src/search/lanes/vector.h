@@ -6,11 +6,17 @@
 // then includes scan.h and screen.h.
 #pragma once
 
+#include "base/sanitizer.h"
 #include "search/engine.h"
 
 #include <string.h>
 
+// Inlining specialises each loop. With a sanitizer's checks in them, that takes minutes to compile.
+#ifdef UNDER_SANITIZER
+#define INLINE static __attribute__((noinline, unused)) TARGET
+#else
 #define INLINE static inline __attribute__((always_inline)) TARGET
+#endif
 #define OUTLINE static __attribute__((noinline)) TARGET
 #define UNROLLED _Pragma("GCC unroll 4")
 
