@@ -1,3 +1,4 @@
 zoom = 300 / 72.0
 set terminal pngcairo size width * zoom, height * zoom font sprintf("%s,%g", font_name, font_size) \
-    fontscale 0.75 * zoom linewidth zoom pointscale 0.5 * zoom background "white"
+    fontscale 0.75 * zoom linewidth zoom pointscale zoom background "white"
+set key spacing 1.12

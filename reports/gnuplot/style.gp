@@ -8,7 +8,7 @@ set border 3 front linewidth 0.6
 set tics out nomirror scale 0.5, 0.25
 set grid back linetype 1 linecolor rgb "#e4e4e4" linewidth 0.4
 set errorbars 0.6
-set pointsize 1
+set pointsize 0.5
 set style fill solid 1 border linecolor rgb "#222222"
 set palette defined (0 "white", 1 "black")
 

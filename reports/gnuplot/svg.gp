@@ -1,2 +1,3 @@
-set terminal svg size 2 * width, 2 * height dynamic font sprintf("%s,%g", font_name, font_size) \
-    fontscale 2 linewidth 2 background "white"
+set terminal svg size width, height dynamic font sprintf("%s,%g", font_name, font_size) \
+    background "white"
+set key spacing 0.88

@@ -21,6 +21,7 @@ typedef enum {
     MARK_LINE,      // through (x, y)
     MARK_STEPS,     // y holds until the next x
     MARK_POINTS,    // at (x, y)
+    MARK_DOTS,      // small points, for when there are many
     MARK_INTERVALS, // a point at (x, y), with a whisker from low to high, across the categories
     MARK_WHISKERS,  // the whisker alone
     MARK_LINKS,     // a heavy line from x = low to high, at y

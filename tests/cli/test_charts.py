@@ -107,6 +107,16 @@ def test_names_stay_text(acodb, kind):
     assert not (acodb.folder / "run").exists()
 
 
+@pytest.mark.parametrize("kind", ["deviation", "convergence", "heatmap"])
+def test_twelve_long_names_stay_apart(acodb, kind):
+    fixed = "beta=2,phi=0.85,q0=0.55,beta-decay=0,rlpu=0,ls=none,iterations=2,stall=40"
+    rates = ["0.01", "0.02", "0.03", "0.04", "0.06", "0.07"]
+    acodb("run", f"aco-ap:{fixed},rho={'/'.join(rates)},cbs=0/1", "--set", "g", "--runs", 1)
+    report(acodb, kind, "aco-ap:beta*", "--by", "tau", "--by", "r", "-o", "c.svg")
+    names = {text for text in texts(acodb.folder / "c.svg") if "rho=" in text}
+    assert sorted(re.search(r"rho=([\d.]+)", name)[1] for name in names) == sorted(2 * rates)
+
+
 @pytest.mark.parametrize("stem", ["|touch run", "<touch run", "`touch run` \"'@x\\", "-é\n%d"])
 def test_paths_stay_text(acodb, stem):
     report(acodb, "ranks", "-o", f"a b/{stem}.svg")

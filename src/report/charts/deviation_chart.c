@@ -7,8 +7,10 @@
 
 #include <math.h>
 
-// A mean above this, in per cent, would squeeze the others on a linear axis.
+// An interval that reaches above this, in per cent, would squeeze the others on a linear axis.
 enum { FAR_DEVIATION = 200 };
+// More instances of one set than this go by their numbers.
+enum { MOST_NAMED_INSTANCES = 32 };
 
 // A subject against a reference, at one statistic.
 typedef struct {
@@ -84,7 +86,8 @@ static Chart *intervals_chart(const Deviations *all) {
         for (size_t g = 0; g < all->comparison.group_count; g++) {
             const Tally tally = tally_of(all, e, g);
 
-            values->compressed |= tally.mean > FAR_DEVIATION && !wants_linear(all->report);
+            values->compressed |=
+                fmax(tally.mean, tally.high) > FAR_DEVIATION && !wants_linear(all->report);
             intervals_add(arena, chart, &all->comparison, e, g, tally.mean,
                           (Interval){tally.low, tally.high});
         }
@@ -137,8 +140,12 @@ bool instances_charts(Report *report, Error *error) {
                   text_format(arena, "Deviation from %s on %s", all.reference, all.scope));
     chart->y = (ChartAxis){.label = deviation_label(arena, all.reference),
                            .compressed = !wants_linear(report)};
-    for (size_t i = 0; i < all.comparison.instance_count; i++)
-        chart_add_category(arena, &chart->x, all.comparison.instances[i].name);
+    const InstanceInfo *instances = all.comparison.instances;
+    const bool named =
+        all.comparison.several_sets || all.comparison.instance_count <= MOST_NAMED_INSTANCES;
+    chart->x = (ChartAxis){.label = named ? NULL : "Instance", .whole = true};
+    for (size_t i = 0; named && i < all.comparison.instance_count; i++)
+        chart_add_category(arena, &chart->x, instances[i].name);
     for (size_t e = 0; e < all.names.count; e++) {
         const Entry *entry = &all.entries[e];
         ChartSeries *series =
@@ -148,7 +155,8 @@ bool instances_charts(Report *report, Error *error) {
                 score_deviation(subject_score(entry->subject, i, entry->statistic),
                                 subject_score(entry->reference, i, entry->statistic));
             note_left_out(report, &(Tally){.zeros = (bool)isnan(deviation)}, INFINITY);
-            chart_add_point(arena, series, (ChartPoint){.x = (double)i + 1, .y = deviation});
+            const double place = named ? (double)i + 1 : (double)instances[i].number;
+            chart_add_point(arena, series, (ChartPoint){.x = place, .y = deviation});
         }
     }
     chart_add_rule(arena, chart, MARK_RULE_Y, 0);

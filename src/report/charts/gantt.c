@@ -136,7 +136,9 @@ static bool gantt_charts(Report *report, Error *error) {
     ChartSeries *early = chart_add_series(arena, chart, "early", MARK_BARS, LOOK_NEUTRAL);
     ChartSeries *punctual = chart_add_series(arena, chart, "on time", MARK_BARS, LOOK_GOOD);
     ChartSeries *late = chart_add_series(arena, chart, "late", MARK_BARS, LOOK_BAD);
-    ChartSeries *dues = chart_add_series(arena, chart, "due date", MARK_POINTS, LOOK_INK);
+
+    ChartSeries *dues =
+        chart_add_series(arena, chart, "due date", named ? MARK_POINTS : MARK_DOTS, LOOK_INK);
     const double unit = (double)number_power_of_ten(timeline.time_decimals);
     const double makespan = (double)timeline.slots[timeline.count - 1].end;
     for (int32_t p = 0; p < timeline.count; p++) {

@@ -131,7 +131,7 @@ static const char *loss_text(Arena *arena, double loss) {
     if (!isfinite(loss))
         return "∞";
     return text_format(arena, "%s%.*f", loss < 0 ? "−" : "",
-                       fabs(loss) >= 99.95 || loss == 0 ? 0 : 1, fabs(loss));
+                       fabs(loss) >= 9.95 || loss == 0 ? 0 : 1, fabs(loss));
 }
 
 // A loss against a mean of 0 is as dark as the greatest other.

@@ -30,15 +30,21 @@ static Chart *years_chart(Arena *arena, const Table *table, bool linear) {
 static Chart *sources_chart(Arena *arena, const Table *table) {
     Chart *chart = chart_new(arena, "history-sources",
                              text_format(arena, "%s, source by source", table->title));
-    chart->x = (ChartAxis){.label = "Instances", .whole = true, .from_zero = true, .tight = true};
+    chart->x = (ChartAxis){.label = "Best known values after each source",
+                           .whole = true,
+                           .from_zero = true,
+                           .tight = true};
     chart_add_series(arena, chart, "at today's best", MARK_BARS, LOOK_GOOD);
     chart_add_series(arena, chart, "improved later", MARK_BARS, LOOK_NEUTRAL);
     for (size_t r = 0; r < table->row_count; r++) {
         const double final = cell_number(cell_at(table, r, "at_best"));
         const double counts[] = {final, cell_number(cell_at(table, r, "known")) - final};
+        const char *source = cell_at(table, r, "source").text;
+        const NumberText year = cell_exact(cell_at(table, r, "year"));
         stack_counts(arena, chart,
-                     text_format(arena, "%s (%.0f)", cell_at(table, r, "source").text,
-                                 cell_number(cell_at(table, r, "year"))),
+                     text_ends_with(source, year.text)
+                         ? source
+                         : text_format(arena, "%s (%s)", source, year.text),
                      counts);
     }
     return chart;

@@ -1,7 +1,11 @@
 #include "report/gnuplot/label.h"
 
+#include "report/gnuplot/abridge.h"
+
 #include <math.h>
 #include <string.h>
+
+enum { LONGEST_UNABRIDGED = 54 };
 
 // Gnuplot runs `commands` and expands @macros before it reads escapes, so these are never written
 // as themselves. An octal escape that starts with 0 takes four digits.
@@ -76,13 +80,13 @@ static TextList elide(Arena *arena, TextList characters, size_t most, size_t cut
 
 // Generous for Helvetica, and about right for the wider fonts that may stand in for it.
 static double character_width(const char *character) {
-    if ((unsigned char)*character >= 0xe3)
+    if ((unsigned char)*character >= 0xe2)
         return 1;
     if (strchr(" .,:;'|!()[]-ijlftrI", *character))
         return 0.35;
     if (strchr("mwMW@%", *character))
         return 0.95;
-    return strchr("=+<>#&", *character) || (*character >= 'A' && *character <= 'Z') ? 0.74 : 0.61;
+    return strchr("=+<>#&", *character) || (*character >= 'A' && *character <= 'Z') ? 0.8 : 0.62;
 }
 
 // How good a place it is to end a line, before character `end`; 0 is within a word.
@@ -144,6 +148,7 @@ static bool any_confused(TextList texts, const Label *labels) {
 
 Label *label_fit_all(Arena *arena, TextList texts, int columns, int lines) {
     static const size_t cuts[] = {4, 2, 6, 1, 7, 0, 8};
+    texts = abridge_settings(arena, texts, (size_t)fmin(columns * lines, LONGEST_UNABRIDGED));
     Label *labels = ARENA_NEW(arena, Label, texts.count);
     for (size_t c = 0; c < COUNT_OF(cuts) && (c == 0 || any_confused(texts, labels)); c++)
         for (size_t t = 0; t < texts.count; t++)

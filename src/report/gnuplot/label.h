@@ -20,5 +20,5 @@ typedef struct {
 // Sets text in at most `lines` lines of `columns` characters. What is too long for that loses its
 // middle. Control characters become spaces, and bytes that are not UTF-8 become U+FFFD.
 Label label_fit(Arena *arena, const char *text, int columns, int lines);
-// The same for several texts, which are shortened at a place that keeps them apart.
+// The same for several texts, which lose what they share first, and are kept apart.
 Label *label_fit_all(Arena *arena, TextList texts, int columns, int lines);

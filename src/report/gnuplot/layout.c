@@ -15,10 +15,13 @@ enum {
     LEGEND_SAMPLE = 44,
     CATEGORY_COLUMNS = 32,
     SMALL_CATEGORY_COLUMNS = 52,
+    SLANTED_COLUMNS = 44,
     CATEGORY_LINES = 3,
 };
 
 static const double DIGIT_WIDTH = 0.62 * FONT_SIZE;
+// The most that any terminal allows for a character of the legend.
+static const double LEGEND_COLUMN_WIDTH = 0.7 * FONT_SIZE;
 
 // Gives the size of the largest.
 static Label fit_categories(Arena *arena, TextList names, int columns, int lines,
@@ -55,8 +58,8 @@ static void lay_out_y(Arena *arena, const Chart *chart, Layout *layout) {
         return;
     const TextList names = chart->y.categories;
     Label largest = fit_categories(arena, names, CATEGORY_COLUMNS, CATEGORY_LINES, &layout->y);
-    const double row = fmax(largest.lines * LINE_HEIGHT + (count > 15  ? 1
-                                                           : count > 8 ? 4
+    const double row = fmax(largest.lines * LINE_HEIGHT + (count > 15  ? largest.lines
+                                                           : count > 8 ? 5
                                                                        : 10),
                             7 * marks_abreast(chart) + 6);
     layout->plot_height = fmin(PAGE_PLOT_HEIGHT, fmax(count * row, 30));
@@ -71,7 +74,7 @@ static void lay_out_y(Arena *arena, const Chart *chart, Layout *layout) {
 
 static void lay_out_x(Arena *arena, const Chart *chart, Layout *layout) {
     const TextList names = chart->x.categories;
-    layout->x.depth = LINE_HEIGHT + 5;
+    layout->x.depth = LINE_HEIGHT + 8;
     if (names.count == 0)
         return;
     const double room = layout->plot_width / (double)names.count;
@@ -81,7 +84,7 @@ static void lay_out_x(Arena *arena, const Chart *chart, Layout *layout) {
     layout->x.depth += (largest.lines - 1) * LINE_HEIGHT;
     if (largest.width * FONT_SIZE + 2 <= room && largest.lines <= (columns < 10 ? 1 : 3))
         return;
-    largest = fit_categories(arena, names, CATEGORY_COLUMNS, 1, &layout->x);
+    largest = fit_categories(arena, names, SLANTED_COLUMNS, 1, &layout->x);
     layout->x.slanted = true;
     layout->x.stride = (size_t)ceil((FONT_SIZE + 1) / room);
     layout->x.depth = TICK_GAP + largest.width * FONT_SIZE;
@@ -99,10 +102,11 @@ static void lay_out_legend(Arena *arena, const Chart *chart, Layout *layout) {
             continue;
         entries++;
         const Label label = layout->legend[s];
-        columns = (int)fmax(columns, fmax(label.columns, label.width * FONT_SIZE / DIGIT_WIDTH));
+        columns =
+            (int)fmax(columns, fmax(label.columns, label.width * FONT_SIZE / LEGEND_COLUMN_WIDTH));
     }
     const int across =
-        (int)fmax(1, (PAGE_WIDTH - 2 * EDGE) / (LEGEND_SAMPLE + columns * DIGIT_WIDTH));
+        (int)fmax(1, (PAGE_WIDTH - 2 * EDGE) / (LEGEND_SAMPLE + columns * LEGEND_COLUMN_WIDTH));
     layout->legend_rows = (entries + across - 1) / across;
     // Gnuplot gives a legend no more rows than would fit beside the plot.
     if (layout->legend_rows > 1)

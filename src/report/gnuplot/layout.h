@@ -5,7 +5,7 @@
 #include "report/gnuplot/label.h"
 #include "report/gnuplot/scale.h"
 
-enum { FONT_SIZE = 9, LEGEND_COLUMNS = 70 };
+enum { FONT_SIZE = 9, LEGEND_COLUMNS = 54 };
 
 typedef struct {
     Label title;

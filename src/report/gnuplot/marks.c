@@ -45,7 +45,7 @@ static int begin_block(Writer *writer, const char *name, const char *columns) {
 }
 
 static int put_block(Writer *writer, const ChartSeries *series) {
-    const bool plain = is_line(series) || series->mark == MARK_POINTS;
+    const bool plain = is_line(series) || series->mark == MARK_POINTS || series->mark == MARK_DOTS;
     const bool cells = series->mark == MARK_CELLS;
     const int block = begin_block(writer, series->name,
                                   plain   ? "x y"
@@ -145,7 +145,7 @@ static void put_series(Writer *writer, const ChartSeries *series) {
                    writer->layout->plot_height <
                                5 * (writer->layout->scales.y.max - writer->layout->scales.y.min) &&
                            series->look != LOOK_NEUTRAL
-                       ? "linewidth 0.3 fillstyle solid 1 border"
+                       ? "linewidth 1 fillstyle solid 1 border"
                        : "linewidth 0.3",
                    series->name);
         break;
@@ -158,6 +158,10 @@ static void put_series(Writer *writer, const ChartSeries *series) {
     case MARK_CELLS:
         put_clause(writer, block, "1:2:(0.5):(0.5):3 with boxxyerror", 0,
                    "linecolor palette linewidth 0.3 fillstyle solid 1 border", NULL);
+        break;
+    case MARK_DOTS:
+        put_clause(writer, block, "1:2 with points", style, "pointtype 7 pointsize 0.15",
+                   series->name);
         break;
     default:
         put_clause(writer, block, "1:2 with points", style, "", series->name);
