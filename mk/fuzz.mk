@@ -1,6 +1,7 @@
 # libFuzzer on each of our parsers in turn, for FUZZ_SECONDS each. FUZZ='instance study' picks some.
 # An input that fails is left in $(BUILD)/fuzz; once it is fixed, add it to the tests.
 
+NEEDS_fuzz := build fuzz
 FUZZ_SECONDS ?= 120
 FUZZ_BUILD := $(BUILD)/fuzz
 FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all

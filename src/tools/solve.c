@@ -36,7 +36,6 @@ static bool configure(Arguments *arguments, SolverConfig *config, Error *error) 
         return false;
     spec = spec ? spec : "memetic";
     params_split_spec(arena, spec, &name, &assignments);
-    // As in `acodb run`, a time in the spec itself wins.
     if (seconds > 0)
         spec = text_format(arena, "%s:time=%s%s%s", name, number_real(seconds).text,
                            *assignments ? "," : "", assignments);

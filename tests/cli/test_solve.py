@@ -62,13 +62,13 @@ def test_solver_seed_and_time_limit(acodb):
     assert solved(acodb, path, "--solver", "branch-and-bound")["optimal"]
     result = solved(acodb, path, "--solver", "sa:iterations=3", "--time-limit", "2.5", "--seed", "7")
     assert (result["solver"], result["seed"]) == ("sa:time=2.5,iterations=3", 7)
-    assert solved(acodb, path, "--solver", "edd:time=1", "--time-limit", "2")["solver"] == "edd:time=1"
 
 
 @pytest.mark.parametrize(
     "flags, message",
     [
         (["--solver", "memtic"], "did you mean 'memetic'"),
+        (["--solver", "sa:time=1", "--time-limit", "2"], "given as both 2 and 1"),
         (["--solver", "sa:target=best"], "needs a database"),
         (["--format", "tanaka"], "--input-format tanaka"),
         (["--format", "xml"], "json"),
