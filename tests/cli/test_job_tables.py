@@ -89,6 +89,8 @@ def test_numbers(acodb, text, flags, p, d):
         (jobs("job,p,deadline,d"), "t.csv:1: both 'deadline' and 'd' give the due date"),
         (jobs("job,p (min),w,d (h)"), "t.csv:1: 'p (min)' is in minutes but 'd (h)' in hours"),
         (jobs("job,p,w,when"), "t.csv:1: no column gives the due date"),
+        (jobs("job,p,Machine type,d"), "t.csv:1: the column 'Machine type' changes the problem"),
+        ("7\n" + CLEAN, "t.csv:1: the file starts with 7, but its table has 6 jobs"),
         ("job,p,w,d\n", "t.csv:1: the table has no jobs"),
         (",1,2,3\np,1,2\nd,1,2\n", "t.csv:1: the row has 3 jobs, but there are numbers for 2"),
         ("job,p,d\nЗаказ,1,2\n".encode("cp1251"), "t.csv:2: not UTF-8 text"),

@@ -55,6 +55,7 @@ def test_forms(acodb, text, flags, expected):
         (ROWS, [], "t.txt:1: ambiguous: the numbers have no headings; name their fields in order with --columns"),
         (ROWS[:-7], [], "t.txt:6: the file is truncated: it ends before the processing time of job 6"),
         (ROWS.replace("5 10 4", "5 10"), [], "t.txt:5: the line has 2 numbers, but a job has 3"),
+        ("x,20\n7,15\n1,3\n", ["--columns", "p,d"], "t.txt:1: processing time 'x' is not a number"),
         (ROWS, ["--columns", "p,d,h,w"], "t.txt:2: the line has 3 numbers, but a job has 4"),
         ("3\n1 2 3\n4 5 6\n7 8 9\n", ["--columns", "p,w,d"], "t.txt:2: ambiguous: the numbers may run job by job (--jobs-in rows)"),
         (lines([[6], P, D, *SETUPS[:6]], " "), ["--columns", "p,d,setups"], "t.txt:9: the file is truncated"),

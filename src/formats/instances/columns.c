@@ -32,12 +32,14 @@ static const struct {
                "auftrag|unnamed0"},
     {ROLE_NAME, "name|label|ordername"},
     {ROLE_INSTANCE, "instance|instanceid|instancename|problem"},
-    {ROLE_UNSUPPORTED,
-     "r|rj|ri|release|releasedate|releasedates|releasetime|releasetimes|ready|readytime|readydate|"
-     "arrival|arrivaltime|arrivaldate|earlieststart|available|availablefrom|machine|machines|"
-     "machineid|predecessor|predecessors|successor|successors|precedence|dependson|family|"
-     "setupfamily|setupgroup|batch|harddeadline"},
+    {ROLE_UNSUPPORTED, "r|rj|ri"},
 };
+
+// How the headings of other problems' columns start.
+static const char *const UNSUPPORTED[] = {
+    "release", "ready",       "arrival",    "earlieststart", "available",
+    "machine", "predecessor", "successor",  "precedence",    "depends",
+    "family",  "setupfamily", "setupgroup", "harddeadline"};
 
 static Role role_of_key(const char *key) {
     Heading only = {0};
@@ -45,6 +47,9 @@ static Role role_of_key(const char *key) {
     for (size_t i = 0; i < COUNT_OF(HEADINGS); i++)
         if (heading_is(&only, HEADINGS[i].keys))
             return HEADINGS[i].role;
+    for (size_t i = 0; i < COUNT_OF(UNSUPPORTED); i++)
+        if (text_starts_with(key, UNSUPPORTED[i]))
+            return ROLE_UNSUPPORTED;
     return ROLE_UNKNOWN;
 }
 

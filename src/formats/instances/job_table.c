@@ -175,6 +175,13 @@ static bool check_widths(const Table *table, Error *error) {
                             "the row has %d jobs, but there are numbers for %d", row->count - 1,
                             layout->jobs);
     }
+    const Row *top = table->document->grid.rows;
+    int64_t stated;
+    if (top->count == 1 && top->line < layout->line && top[1].line == layout->line &&
+        numeral_integer(top->cells[0], &stated) && stated != layout->jobs)
+        return error_at(error, table->document->name, top->line,
+                        "the file starts with %lld, but its table has %d jobs", (long long)stated,
+                        layout->jobs);
     return layout->jobs > 0 ||
            error_at(error, table->document->name, layout->line, "the table has no jobs");
 }

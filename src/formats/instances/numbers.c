@@ -140,7 +140,8 @@ static bool detect(const Document *document) {
         return true;
     const ReadOptions *options = document->options;
     return options->columns.count > 0 &&
-           (stream_at_numbers(stream) || (sized && options->jobs_in != JOBS_IN_EITHER));
+           (stream_at_numbers(stream) || stream_at_numbers(stream_after_row(stream)) ||
+            (sized && options->jobs_in != JOBS_IN_EITHER));
 }
 
 static bool read(const Document *document, InstanceFile *file, Error *error) {

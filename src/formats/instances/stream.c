@@ -19,19 +19,21 @@ static void settle(Stream *stream) {
     }
 }
 
-// A title starts with words, and has few numbers: "Week 12".
-static bool is_title(const Row *row) {
+// A title starts with words, and has few numbers: "Week 12". If it has one and is as long as the
+// row below, it is a job with a mistake.
+static bool is_title(const Grid *grid, int r) {
+    const Row *row = &grid->rows[r];
     int numbers = 0;
     for (int column = 0; column < row->count; column++)
         numbers += is_numeral(row->cells[column]);
+    const bool like_next = numbers > 0 && r + 1 < grid->count && row[1].count == row->count;
     return row_is_comment(row) ||
-           (!is_numeral(row->cells[0]) && (numbers <= 1 || 2 * numbers < row->count));
+           (!is_numeral(row->cells[0]) && !like_next && (numbers <= 1 || 2 * numbers < row->count));
 }
 
 Stream stream_start(const Grid *grid) {
     Stream stream = {.grid = grid, .line = 1};
-    while (stream.row < grid->count && stream.row < HEADING_ROWS &&
-           is_title(&grid->rows[stream.row]))
+    while (stream.row < grid->count && stream.row < HEADING_ROWS && is_title(grid, stream.row))
         stream.row++;
     settle(&stream);
     return stream;

@@ -37,7 +37,8 @@ static const struct {
     {PART_REASON, "reason"},
     {PART_ASIDE,
      "n|jobs|size|tau|r|eta|tf|rdd|ptv|ddr|class|group|fingerprint|gap|dev|deviation|rpd|"
-     "improvement|std|stddev|sd|nodes|note|notes|comment|comments|remark|remarks|date|recorded"},
+     "improvement|avg|average|mean|median|worst|std|stddev|sd|nodes|note|notes|comment|comments|"
+     "remark|remarks|date|recorded"},
 };
 
 Part part_of_heading(const char *text, int *rank) {

@@ -64,35 +64,50 @@ static const Row *find_header(const Grid *grid, int *first_data) {
     return header;
 }
 
-static void assign_parts(ResultTable *table) {
+// The longest of a column's first cells.
+static const char *sample_of(const ResultTable *table, int column) {
+    const char *sample = "";
+    for (int r = 0; r < table->row_count && r < HEADING_ROWS; r++) {
+        const char *cell = row_cell(table->rows[r], column);
+        if (strnlen(cell, HEADING_LENGTH) > strnlen(sample, HEADING_LENGTH) &&
+            !is_placeholder(cell))
+            sample = cell;
+    }
+    return sample;
+}
+
+// Some headings have two meanings: "optimal" and "heuristic" may head values, and "cpu" the name
+// of a processor.
+static Part part_by_cells(Part part, const char *sample) {
+    if (part == PART_STATUS && is_cost_text(sample) && sample[1])
+        return PART_VALUE;
+    if (part == PART_METHOD && is_cost_text(sample))
+        return PART_OTHER;
+    return part == PART_SECONDS && isalpha((unsigned char)*sample) ? PART_ASIDE : part;
+}
+
+static bool assign_parts(ResultTable *table, Error *error) {
     const Row *header = table->header;
     int ranks[PART_ASIDE] = {0}, rank;
     Part *parts = ARENA_NEW(table->arena, Part, header->count);
     table->parts = parts;
     for (int column = 0; column < header->count; column++) {
-        const char *heading = header->cells[column];
-        Part part = part_of_heading(heading, &rank);
-        if (heading_ignored(heading, table->options))
-            part = PART_ASIDE;
-        // "Optimal" may head the values themselves, and "cpu" the name of a processor.
-        const char *sample = "";
-        for (int r = 0; (part == PART_STATUS || part == PART_SECONDS) && r < table->row_count &&
-                        r < HEADING_ROWS;
-             r++)
-            if (strnlen(row_cell(table->rows[r], column), HEADING_LENGTH) >
-                    strnlen(sample, HEADING_LENGTH) &&
-                !is_placeholder(row_cell(table->rows[r], column)))
-                sample = row_cell(table->rows[r], column);
-        if (part == PART_STATUS && *sample && sample[1] && is_cost_text(sample))
-            part = PART_VALUE;
-        else if (part == PART_SECONDS && isalpha((unsigned char)*sample))
-            part = PART_ASIDE;
+        const char *heading = header->cells[column], *sample = sample_of(table, column);
+        const Part named = part_of_heading(heading, &rank);
+        const Part part =
+            heading_ignored(heading, table->options) ? PART_ASIDE : part_by_cells(named, sample);
+        if (part == PART_SOURCE && is_cost_text(sample) && !heading_matches(heading, "source"))
+            return error_at(error, table->grid.name, header->line,
+                            "ambiguous: the numbers under '%s' may be sources or values; head the "
+                            "column 'source', or with the name of the values' source",
+                            heading);
         parts[column] = part;
         if (part < PART_ASIDE && (table->columns[part] < 0 || rank < ranks[part])) {
             table->columns[part] = column;
             ranks[part] = rank;
         }
     }
+    return true;
 }
 
 // Whether the lines are single numbers such as 1,020 that were split at their commas. If every
@@ -169,9 +184,7 @@ bool result_table_open(Arena *arena, const Input *input, const ReadOptions *opti
         table->grid.decimal = cost_text_decimal_mark(&table->grid, options->whole_values);
     for (Part part = 0; part < PART_ASIDE; part++)
         table->columns[part] = -1;
-    if (table->header)
-        assign_parts(table);
-    return true;
+    return !table->header || assign_parts(table, error);
 }
 
 const char *result_table_text(const ResultTable *table, const Row *row, Part part) {
@@ -237,6 +250,8 @@ bool result_table_describe(const ResultTable *table, const Row *row, ResultRow *
     };
     if (!result->instance && table->columns[PART_INSTANCE] >= 0)
         return error_at(error, table->grid.name, row->line, "the instance is missing");
+    if (result->instance && text_ends_with(result->instance, ":"))
+        result->instance = text_slice(table->arena, result->instance, strlen(result->instance) - 1);
     int64_t number = 0;
     if (result->instance && strpbrk(result->instance, ".,") &&
         numeral_integer(result->instance, &number))
