@@ -1,6 +1,7 @@
 #!/bin/sh
 # install.sh install|uninstall, with the variables that mk/install.mk sets.
 # One list of files serves both directions.
+# shellcheck disable=SC2153 # PREFIX and LIBDIR come from make
 set -eu
 action=$1
 
