@@ -38,7 +38,12 @@ _acodb_candidates() { # CURRENT-WORD PROGRAM WORD...
         --set) _acodb_listed "$program" sets "$database" ;;
         --solver) _acodb_listed "$program" solvers ;;
         --against) _acodb_listed "$program" sources "$database" && printf '%s\n' best bkc others ;;
-        *) printf '%s\n' "$option" | _acodb_choices ;;
+        *)
+            case $option in
+            *'acodb list formats'*) _acodb_listed "$program" formats ;;
+            *) printf '%s\n' "$option" | _acodb_choices ;;
+            esac
+            ;;
         esac
     elif [ "${current#-}" != "$current" ]; then
         printf '%s\n' "$help" | sed -En '/^Options:/,/^$/s/^ *(-., )?(--[a-z-]+).*/\2/p'

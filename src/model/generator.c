@@ -30,20 +30,21 @@ static bool assign_levels(Arena *arena, Settings *settings, TextList *levels,
     const char *key =
         text_trim(arena, text_slice(arena, assignment, (size_t)(equals - assignment)));
     const TextList values = text_split(arena, *equals ? equals + 1 : "", '/');
+    if (values.count == 0) // for its message, which names what is valid
+        return settings_assign(arena, settings, assignment, error);
     TextList checked = {0};
-    size_t position = 0;
-    for (size_t i = 0; i == 0 || i < values.count; i++) {
+    for (size_t i = 0; i < values.count; i++) {
         Settings trial = copy_settings(arena, *settings);
-        const char *one = values.count ? text_format(arena, "%s=%s", key, values.items[i]) : NULL;
         for (size_t p = 0; p < trial.count; p++)
             trial.items[p].given = false;
-        if (!settings_assign(arena, &trial, one ? one : assignment, error))
+        if (!settings_assign(arena, &trial, text_format(arena, "%s=%s", key, values.items[i]),
+                             error))
             return false;
-        const Setting *setting = setting_find(&trial, key);
-        position = (size_t)(setting - trial.items);
-        if (!text_list_has(checked, setting->text))
-            text_list_add(arena, &checked, setting->text);
+        const char *level = setting_find(&trial, key)->text;
+        if (!text_list_has(checked, level))
+            text_list_add(arena, &checked, level);
     }
+    const ptrdiff_t position = setting_find(settings, key) - settings->items;
     if (settings->items[position].given)
         return error_usage(error, "parameter '%s' is given twice; list its levels as %s=A/B", key,
                            key);
@@ -83,12 +84,16 @@ bool design_parse(Arena *arena, const char *spec, Design *design, Error *error) 
     if (!design->generator)
         return false;
 
+    const Param *params = design->generator->params;
     Settings settings = {0};
-    for (const Param *param = design->generator->params; param->name; param++)
-        *ARENA_PUSH(arena, settings.items, settings.count) = (Setting){.param = param};
+    while (params[settings.count].name)
+        settings.count++;
+    settings.items = ARENA_NEW(arena, Setting, settings.count);
     TextList *levels = ARENA_NEW(arena, TextList, settings.count);
-    for (size_t p = 0; p < settings.count; p++)
-        levels[p] = text_split(arena, settings.items[p].param->preset, '/');
+    for (size_t p = 0; p < settings.count; p++) {
+        settings.items[p].param = &params[p];
+        levels[p] = text_split(arena, params[p].preset, '/');
+    }
 
     const TextList parts = text_split(arena, assignments, ',');
     for (size_t i = 0; i < parts.count; i++)

@@ -35,6 +35,12 @@ def generate(acodb, spec, count):
     return instances
 
 
+def published_folder(benchmarks, name):
+    if not (benchmarks / name).is_dir():
+        pytest.skip(f"needs {name}/ in ACODB_BENCHMARKS")
+    return sorted((benchmarks / name).iterdir())
+
+
 def pooled(instances, value):
     return np.concatenate([value(instance) for instance in instances])
 
@@ -125,7 +131,7 @@ def test_due_dates_are_like_the_published_ones_class_by_class(acodb, benchmarks,
         numbers = np.array((benchmarks / "wt" / "wt100.txt").read_text().split(), int)
         published = [d / p.sum() for p, _, d in numbers.reshape(125, 3, 100)]
     else:
-        tables = [np.loadtxt(path, skiprows=1) for path in sorted((benchmarks / "tanaka" / f"wet{jobs}").iterdir())]
+        tables = [np.loadtxt(path, skiprows=1) for path in published_folder(benchmarks, f"tanaka/wet{jobs}")]
         published = [table[:, 1] / table[:, 0].sum() for table in tables]
     drawn = generate(acodb, f"{scheme}:jobs={jobs}", 125)
     for k in range(25):
@@ -135,7 +141,7 @@ def test_due_dates_are_like_the_published_ones_class_by_class(acodb, benchmarks,
 def test_ragatz_is_like_the_published_files(acodb, benchmarks):
     drawn = generate(acodb, "ragatz", 96)
     positions, times = [], {25: [], 625: []}
-    for path in (benchmarks / "rubin-ragatz").iterdir():
+    for path in published_folder(benchmarks, "rubin-ragatz"):
         number = int(path.stem[4:])
         n, _, _, *numbers = map(int, re.findall(r"-?\d+", path.read_text()))
         high_variance, tight, wide = ((number % 100 - 1) >> bit & 1 for bit in (2, 1, 0))
