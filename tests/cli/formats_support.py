@@ -81,7 +81,7 @@ def refusal(acodb, content, *flags, name="t.csv", status=1):
     return acodb("solve", name, "--dry-run", *flags, status=status).stderr
 
 
-def workbook(sheet_data, prolog=""):
+def workbook(sheet_data, prolog="", strings="<sst/>"):
     """The bytes of a workbook with this XML for the rows of its one sheet."""
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -91,8 +91,10 @@ def workbook(sheet_data, prolog=""):
         )
         archive.writestr(
             "xl/_rels/workbook.xml.rels",
-            '<Relationships><Relationship Id="i" Type="x/worksheet" Target="/s.xml"/></Relationships>',
+            '<Relationships><Relationship Id="i" Type="x/worksheet" Target="/s.xml"/>'
+            '<Relationship Id="j" Type="x/sharedStrings" Target="t.xml"/></Relationships>',
         )
+        archive.writestr("xl/t.xml", strings)
         with archive.open("s.xml", "w") as part:
             part.write(f"{prolog}<worksheet><sheetData>".encode())
             for piece in [sheet_data] if isinstance(sheet_data, str) else sheet_data:

@@ -76,6 +76,12 @@ def test_a_workbook_that_unpacks_too_far(acodb):
     assert "more than the limit of 256 MiB" in refusal(acodb, acodb.write("t.xlsx", book))
 
 
+def test_a_long_shared_text_counts_each_time_it_is_used(acodb):
+    rows = "<row><c t='s'><v>0</v></c></row>" * 10000
+    book = workbook(rows, strings=f"<sst><si><t>{'1 ' * 16000}</t></si></sst>")
+    assert "more than the limit of 256 MiB" in refusal(acodb, acodb.write("t.xlsx", book))
+
+
 @pytest.mark.parametrize(
     "rows, prolog, message",
     [

@@ -160,6 +160,12 @@ def test_setups_from_a_second_file(acodb, form):
     assert read(acodb, table, "--setups", "s.txt") == fingerprint(setups=SETUPS)
 
 
+def test_three_columns_of_setups_for_three_jobs(acodb):
+    expected = fingerprint([1] * 3, [2] * 3, None, setups=[[0] * 3, [0, 2, 1], [0, 0, 3], [0] * 3])
+    for text in ["0,2,1\n0,0,3\n0,0,0\n", "1,2,2\n1,3,1\n2,3,3\n"]:
+        assert read(acodb, "p,d\n" + "1,2\n" * 3, "--setups", acodb.write("s", text)) == expected
+
+
 def test_setups_that_are_left_out_are_zero_and_noted(acodb):
     acodb.write("t.csv", CLEAN)
     for text, setups, note in [

@@ -28,8 +28,7 @@ static bool find_pair_columns(const Row *row, int columns[PAIR_COLUMNS]) {
     static const char *const KEYS[] = {
         "from|fromjob|jobfrom|i|previous|previousjob|prev|predecessor|von",
         "to|tojob|jobto|j|job|next|nextjob|successor|nach",
-        "time|setup|setuptime|s|sij|duration|value|changeover|changeovertime|minutes|hours|"
-        "r\u00fcstzeit",
+        "time|setup|setuptime|s|sij|duration|value|changeover|changeovertime|minutes|hours",
     };
     int found[PAIR_COLUMNS] = {-1, -1, -1};
     for (int column = 0; column < row->count && column < HEADING_ROWS; column++) {
@@ -195,6 +194,19 @@ static bool read_matrix(Reader *reader, int width, Error *error) {
     return true;
 }
 
+// Three columns are a matrix only for up to three jobs, and then its diagonal is no pair of jobs.
+static bool lists_pairs(const Reader *reader) {
+    if (reader->jobs > PAIR_COLUMNS || reader->count > reader->jobs + 2)
+        return true;
+    for (const Row *row = reader->rows; row < reader->rows + reader->count; row++) {
+        const int32_t previous = job_index_find(&reader->index, row_cell(row, FROM));
+        const int32_t job = job_index_find(&reader->index, row_cell(row, TO));
+        if (previous == JOB_UNKNOWN || job == JOB_UNKNOWN || job == reader->jobs || job == previous)
+            return false;
+    }
+    return true;
+}
+
 // Above the setups, a row of words is a title unless it could label the columns below it.
 static bool is_title(const Reader *reader, const Grid *grid, int r) {
     const Row *row = &grid->rows[r];
@@ -223,8 +235,7 @@ static bool read_grid(Reader *reader, const Grid *grid, const char **form, Error
     }
     if (reader->count == 0)
         return error_at(error, reader->name, 1, "the file has no setups");
-    const bool pairs = headed || (width == PAIR_COLUMNS && reader->jobs > PAIR_COLUMNS) ||
-                       (width == PAIR_COLUMNS && reader->count > reader->jobs + 2);
+    const bool pairs = headed || (width == PAIR_COLUMNS && lists_pairs(reader));
     *form = pairs ? "from,to,time rows" : "a matrix, one row for each previous job";
     return pairs ? read_pairs(reader, columns, width, error) : read_matrix(reader, width, error);
 }

@@ -221,7 +221,8 @@ bool results_read_values(Arena *arena, const Input *input, const ReadOptions *op
     if (results->bare_list && !check_gaps(table, error))
         return false;
     for (int r = 0; r < table->row_count; r++)
-        if (!read_row(&reader, table->rows[r], r + 1, error))
+        if (!read_row(&reader, table->rows[r], r + 1, error) ||
+            !grid_check_size(input->name, table->rows[r]->line, results->count, 0, error))
             return false;
     if (reader.withdrawn > 0)
         note(options->notes, "%s: leaving out %d refuted or retracted row%s", input->name,

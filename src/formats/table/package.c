@@ -98,6 +98,11 @@ static bool too_large(const Package *package, Error *error) {
                      INPUT_MAX_UNPACKED_BYTES / MEBIBYTE);
 }
 
+bool package_charge(Package *package, size_t size, Error *error) {
+    package->unpacked += size;
+    return package->unpacked <= INPUT_MAX_UNPACKED_BYTES || too_large(package, error);
+}
+
 static bool feed(Package *package, zip_file_t *file, const char *part, Visit *visit) {
     for (zip_int64_t got = 1; got > 0;) {
         void *chunk = XML_GetBuffer(visit->parser, CHUNK);
@@ -107,10 +112,9 @@ static bool feed(Package *package, zip_file_t *file, const char *part, Visit *vi
         if (got < 0)
             return error_set(visit->error, "%s: %s is damaged: %s", package->name, part,
                              zip_file_strerror(file));
-        package->unpacked += (size_t)got;
         visit->since_tag += (size_t)got;
-        if (package->unpacked > INPUT_MAX_UNPACKED_BYTES)
-            return too_large(package, visit->error);
+        if (!package_charge(package, (size_t)got, visit->error))
+            return false;
         if (visit->since_tag > INPUT_MAX_LINE_BYTES)
             return error_set(visit->error, "%s: a cell is longer than the limit of %d MiB",
                              package->name, INPUT_MAX_LINE_BYTES / MEBIBYTE);

@@ -20,6 +20,8 @@ typedef struct {
 bool package_open(Package *package, const Input *input, Error *error);
 void package_close(Package *package);
 bool package_has(const Package *package, const char *part);
+// Counts bytes towards the limit on unpacked size.
+bool package_charge(Package *package, size_t size, Error *error);
 bool package_visit(Package *package, const char *part, const XmlVisitor *visitor, Error *error);
 
 // "" if there is none.

@@ -25,6 +25,7 @@ typedef enum { CELL_NUMBER, CELL_DATE, CELL_SHARED, CELL_BOOLEAN, CELL_TEXT } Ce
 
 typedef struct {
     GridBuilder *builder;
+    Package *package;
     const SheetTables *tables;
     RichText rich;
     int row;
@@ -172,6 +173,20 @@ static const char *number_text(Arena *arena, const char *stored) {
     return point && strlen(point) == 4 ? text_format(arena, "%s0", shown) : shown;
 }
 
+// Each use of a shared text counts as unpacked, since readers will go through it each time.
+static const char *shared_text(const SheetReader *reader, const char *stored, Error *error) {
+    const TextList strings = reader->tables->strings;
+    int64_t index;
+    if (!number_parse_integer(stored, &index) || (uint64_t)index >= strings.count) {
+        (void)error_at(error, reader->package->name, reader->row,
+                       "a cell refers to a text that is not there");
+        return NULL;
+    }
+    return package_charge(reader->package, strlen(strings.items[index]), error)
+               ? strings.items[index]
+               : NULL;
+}
+
 static const char *cell_text(SheetReader *reader, Error *error) {
     Arena *arena = reader->builder->arena;
     const char *name = reader->builder->grid->name;
@@ -180,7 +195,6 @@ static const char *cell_text(SheetReader *reader, Error *error) {
         return text && reader->has_formula && reader->type != CELL_TEXT
                    ? "(a formula without its result)"
                    : text;
-    int64_t index;
     switch (reader->type) {
     case CELL_NUMBER:
         return number_text(arena, text);
@@ -189,10 +203,7 @@ static const char *cell_text(SheetReader *reader, Error *error) {
     case CELL_BOOLEAN:
         return text_equal(text, "0") ? "false" : "true";
     case CELL_SHARED:
-        if (number_parse_integer(text, &index) && (uint64_t)index < reader->tables->strings.count)
-            return reader->tables->strings.items[index];
-        (void)error_at(error, name, reader->row, "a cell refers to a text that is not there");
-        return NULL;
+        return shared_text(reader, text, error);
     default:
         return text;
     }
@@ -212,7 +223,7 @@ static bool cell_close(void *context, const char *element, const char *text, Err
 
 bool sheet_fill(GridBuilder *builder, Package *package, const char *part, const SheetTables *tables,
                 Error *error) {
-    SheetReader reader = {.builder = builder, .tables = tables};
+    SheetReader reader = {.builder = builder, .package = package, .tables = tables};
     const bool ok =
         package_visit(package, part, &(XmlVisitor){cell_open, cell_close, &reader}, error);
     buffer_free(&reader.rich.text);
