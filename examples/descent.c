@@ -3,7 +3,7 @@
 //     cc descent.c $(pkg-config --cflags --libs acodb) -o descent
 //     ./descent SET [RUNS]
 //     acodb report instances descent --set SET
-#define _XOPEN_SOURCE 700 // for nrand48
+#define _XOPEN_SOURCE 700 // NOLINT: asks for nrand48
 
 #include <acodb/acodb.h>
 
