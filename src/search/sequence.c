@@ -64,6 +64,10 @@ void sequence_load(Sequence *sequence, const int32_t *order) {
     sequence->engine->refresh(sequence, first, end);
 }
 
+void sequence_reweigh(Sequence *sequence) {
+    sequence->engine->refresh(sequence, 0, sequence->instance->jobs);
+}
+
 const int32_t *sequence_order(const Sequence *sequence) {
     return sequence->order;
 }

@@ -15,6 +15,8 @@ Sequence *sequence_new(Arena *arena, const Instance *instance, Kernel kernel, Me
 Sequence *sequence_like(Arena *arena, const Sequence *other);
 
 void sequence_load(Sequence *sequence, const int32_t *order);
+// Takes note of new weights in the instance. None may be above what it was at sequence_new.
+void sequence_reweigh(Sequence *sequence);
 // Valid for the sequence's life, and follows its changes.
 const int32_t *sequence_order(const Sequence *sequence);
 int64_t sequence_cost(const Sequence *sequence);

@@ -1,33 +1,200 @@
+// acodb's own solver; docs/memetic.md gives the reasons for its parts.
+//
+// It first improves one schedule by kicks, which is all that a large instance has time for. Then
+// it breeds populations of local optima. When one stalls, it is either replaced, or bred for a
+// while under stressed weights and then under the true ones again.
+#include "solvers/memetic/offspring.h"
+#include "solvers/memetic/stress.h"
+#include "solvers/parts/atcs.h"
+#include "solvers/parts/orders.h"
 #include "solvers/run.h"
 
-static bool solve(Run *run, Error *error) {
-    (void)error;
-    const int32_t jobs = run->instance->jobs;
-    Sequence *sequence = run_new_sequence(run);
+enum {
+    KICK_REACH = 150, // positions that a move may go after a kick
+    KICKS_A_JOB = 2,  // fruitless ones, before breeding begins
+    STRESS_ALL_PERCENT = 30,
+};
+
+// How children are made, in percent; the rest are transplants.
+typedef struct {
+    int kicks, kept_places;
+} Mix;
+
+static const Mix WITH_SETUPS = {5, 25}, WITHOUT_SETUPS = {50, 35};
+
+static const Param PARAMS[] = {
+    {"population", PARAM_INTEGER, "30", 2, 10000, NULL,
+     "schedules bred from, and children in an iteration"},
+    {"spacing", PARAM_INTEGER, "10", 0, 1e6, NULL,
+     "a child competes with a member that differs in fewer successions than this"},
+    {"patience", PARAM_INTEGER, "20", 1, 1e9, NULL,
+     "iterations without progress after which a population has stalled"},
+    {"stress", PARAM_REAL, "0.7", 0, 1, NULL,
+     "chance that a stalled population is put under stressed weights, not replaced"},
+    {0},
+};
+
+typedef struct {
+    Run *run;
+    Population population;
+    Stress stress;
+    Sequence *true_sequence, *stressed_sequence;
+    Descent *descent;
+    Nursery nursery;
+    int64_t patience;
+    int32_t finished; // schedules in this iteration
+} Memetic;
+
+static int64_t present_cost(const Memetic *m) {
+    return sequence_cost(m->descent->sequence);
+}
+
+// Improves the descent's schedule and reports it. False when the run is over.
+static bool finish(Memetic *m) {
+    Run *run = m->run;
+    const int32_t *order = m->descent->order;
+    descent_run(m->descent);
+    const bool stressed = m->descent->sequence == m->stressed_sequence;
+    run_sample(run, order, stressed ? run_evaluate(run, order) : present_cost(m));
+    if (++m->finished < m->population.size && !run_over(run, run->instance->jobs))
+        return true;
+    m->finished = 0;
+    return run_iterate(run);
+}
+
+// The better of two dispatching rules.
+static bool dispatch(Run *run, Error *error) {
     int32_t *order = run_new_order(run);
-    for (int32_t job = 0; job < jobs; job++)
-        order[job] = job;
-    do {
-        random_shuffle(&run->random, order, jobs);
-        sequence_load(sequence, order);
-        for (bool improved = true; improved && !run_over(run, 1);) {
-            improved = false;
-            for (int32_t row = 0; row < 3 * jobs && !run_over(run, 1); row++) {
-                int64_t cost = sequence_cost(sequence);
-                Move move;
-                if (sequence_best_in_row(sequence, (Row){(RowKind)(row % 3), row / 3, 1}, &cost,
-                                         &move)) {
-                    sequence_apply(sequence, move);
-                    improved = true;
-                }
-            }
-        }
-        run_sample(run, sequence_order(sequence), sequence_cost(sequence));
-    } while (run_iterate(run));
+    order_by_key(order, run->instance->jobs, run->instance->due);
+    run_offer(run, order, run_evaluate(run, order));
+    Atcs atcs;
+    if (!atcs_start(&atcs, run, (AtcsOptions){0}, error))
+        return false;
+    Ant ant = ant_new(run);
+    atcs_dispatch(&atcs, run, &ant);
+    if (ant_arrives(&ant, run))
+        run_offer(run, ant.tour.order, ant.tour.cost);
     return true;
 }
 
-const Solver solver_memetic = {.name = "memetic",
-                               .summary = "descents from random schedules",
-                               .fallback = "stall=50,time=10",
-                               .solve = solve};
+static void iterate_kicks(Memetic *m) {
+    Run *run = m->run;
+    Descent *descent = m->descent;
+    const int32_t jobs = run->instance->jobs;
+    descent_load(descent, run->best_order);
+    do
+        descent_wake_all(descent);
+    while (descent_run(descent));
+    run_offer(run, descent->order, present_cost(m));
+    descent->reach = KICK_REACH;
+    int32_t *kept = run_new_order(run);
+    for (int64_t idle = 0; idle < (int64_t)KICKS_A_JOB * jobs && !run_over(run, 0); idle++) {
+        const int64_t cost = present_cost(m);
+        order_copy(kept, descent->order, jobs);
+        offspring_kick(&m->nursery);
+        if (!finish(m))
+            return;
+        if (present_cost(m) < cost)
+            idle = 0;
+        else if (present_cost(m) > cost)
+            descent_load(descent, kept);
+    }
+    descent->reach = jobs;
+}
+
+// Makes every member a local optimum: of a random order if `fresh`, else of its own.
+static void settle(Memetic *m, bool fresh) {
+    Run *run = m->run;
+    for (int32_t i = 0; i < m->population.size && !run_over(run, 0); i++) {
+        int32_t *order = m->population.members[i].order;
+        if (fresh)
+            order_at_random(order, run->instance->jobs, &run->random);
+        descent_load(m->descent, order);
+        descent_wake_all(m->descent);
+        finish(m);
+        population_set(&m->population, i, m->descent->order, present_cost(m));
+    }
+}
+
+static void make_child(Memetic *m) {
+    Run *run = m->run;
+    const Mix mix = run->instance->setups ? WITH_SETUPS : WITHOUT_SETUPS;
+    const int32_t draw = random_below(&run->random, 100);
+    const Pair parents = pair_at_random(&run->random, m->population.size);
+    const Member *host = &m->population.members[parents.a],
+                 *donor = &m->population.members[parents.b];
+    if (draw < mix.kicks) {
+        descent_load(m->descent, host->order);
+        offspring_kick(&m->nursery);
+    } else if (draw < mix.kicks + mix.kept_places) {
+        offspring_keep_places(&m->nursery, host, donor);
+    } else {
+        offspring_transplant(&m->nursery, host, donor);
+    }
+}
+
+static void breed(Memetic *m) {
+    int64_t best = population_best(&m->population)->cost;
+    for (int64_t idle = 0; idle < m->patience * m->population.size && !run_over(m->run, 0);
+         idle++) {
+        make_child(m);
+        finish(m);
+        population_offer(&m->population, m->descent->order, present_cost(m));
+        if (present_cost(m) < best) {
+            best = present_cost(m);
+            idle = 0;
+        }
+    }
+}
+
+static void breed_under_stress(Memetic *m) {
+    Run *run = m->run;
+    stress_release(&m->stress);
+    if (random_below(&run->random, 100) < STRESS_ALL_PERCENT)
+        stress_all(&m->stress);
+    else
+        stress_one(&m->stress, population_best(&m->population)->order, &run->random);
+    sequence_reweigh(m->stressed_sequence);
+    descent_use(m->descent, m->stressed_sequence);
+    settle(m, false);
+    breed(m);
+    descent_use(m->descent, m->true_sequence);
+}
+
+static bool start(Memetic *m, Run *run, Error *error) {
+    *m = (Memetic){.run = run, .patience = setting_integer(run->settings, "patience")};
+    m->true_sequence = run_new_sequence(run);
+    m->descent = descent_new(&run->arena, run->instance, m->true_sequence, &run->meter);
+    m->descent->swaps = !run->instance->setups;
+    m->nursery = (Nursery){run->instance, m->descent, &run->random, run_new_order(run)};
+    stress_start(&m->stress, &run->arena, run->instance);
+    m->stressed_sequence = sequence_new(&run->arena, &m->stress.instance, run->kernel, &run->meter);
+    return population_start(&m->population, &run->arena, run->instance,
+                            (int32_t)setting_integer(run->settings, "population"),
+                            (int32_t)setting_integer(run->settings, "spacing"), error);
+}
+
+static bool solve(Run *run, Error *error) {
+    Memetic m;
+    if (!dispatch(run, error) || !start(&m, run, error))
+        return false;
+    if (run->instance->jobs < 2)
+        return true;
+    iterate_kicks(&m);
+    const double stress = setting_real(run->settings, "stress");
+    for (bool fresh = true; !run_over(run, 0); fresh = random_unit(&run->random) >= stress) {
+        if (!fresh)
+            breed_under_stress(&m);
+        settle(&m, fresh);
+        breed(&m);
+    }
+    return true;
+}
+
+const Solver solver_memetic = {
+    .name = "memetic",
+    .summary = "acodb's own solver: a population of local optima, for every kind of instance",
+    .params = PARAMS,
+    .fallback = "stall=2000,time=10",
+    .solve = solve,
+};

@@ -103,6 +103,46 @@ INLINE void scan_exchanges(Scan scan, const Span *span, RowKind kind) {
     }
 }
 
+// What the jobs from position `at` on would cost more, if shifted.
+INLINE Vector shift_losses(Scan scan, int32_t at, Vector shift) {
+    const Tables *t = scan.t;
+    return job_costs(vector_load(t->lateness + at) + shift, vector_load(t->weight + at),
+                     vector_load(t->early_weight + at), scan.traits.earliness) -
+           (vector_load(t->cost + at + 1) - vector_load(t->cost + at));
+}
+
+// Without setups, the jobs that one job passes all shift by its length. A running sum of their
+// losses then gives every insertion's exact cost.
+INLINE void scan_insertions(Scan scan, const Span *span, bool back) {
+    const Tables *t = scan.t;
+    const int32_t own = span->first;
+    const Lane length = t->time[own + 1] - t->time[own];
+    const Vector shift = vector_of(back ? length : -length);
+    const Vector weight = read_one(t->weight, own), early_weight = read_one(t->early_weight, own);
+    const Vector lateness = vector_of(t->lateness[own] - t->time[back ? own : own + 1]);
+    Vector carry = vector_of(scan.sequence->cost - (t->cost[own + 1] - t->cost[own]));
+    if (back)
+        carry += vector_of(piece_cost(t, span->from, own, length) -
+                           (t->cost[own] - t->cost[span->from]));
+    for (int32_t at = span->from; at < span->to; at += LANES) {
+        const Vector losses = shift_losses(scan, back ? at : at - 1, shift);
+        const Vector passed =
+            back ? carry - vector_running_sum(losses) : carry + vector_running_sum(losses);
+        carry = vector_last(passed);
+        const Vector costs = (back ? passed + losses : passed) +
+                             job_costs(lateness + vector_load(t->time + at), weight, early_weight,
+                                       scan.traits.earliness);
+        unsigned open =
+            vector_below(costs, vector_limit(scan.choice->cost)) & first_lanes(span->to - at);
+        for (; open; open &= open - 1) {
+            const int lane = __builtin_ctz(open);
+            if (costs[lane] < scan.choice->cost)
+                *scan.choice = (Choice){costs[lane], back ? move_insert(own, at + lane)
+                                                          : move_insert(own, at + lane - 1)};
+        }
+    }
+}
+
 #define SLOTS(t, read, at)                                                                         \
     ((Slots){CUTS(t, read, at), CUTS(t, read, (at) + 1), read((t)->lateness, at),                  \
              read((t)->weight, at), read((t)->early_weight, at)})
@@ -135,7 +175,12 @@ INLINE void scan_swaps(Scan scan, const Span *span, bool back) {
 
 INLINE void scan_spans(Scan scan, const Span *spans, size_t count) {
     for (const Span *span = spans; span < spans + count; span++) {
-        if (span->kind == ROW_FORWARD)
+        const bool insertion = !scan.traits.setups && span->end - span->first == 1;
+        if (insertion && span->kind == ROW_FORWARD)
+            scan_insertions(scan, span, false);
+        else if (insertion && span->kind == ROW_BACKWARD)
+            scan_insertions(scan, span, true);
+        else if (span->kind == ROW_FORWARD)
             scan_exchanges(scan, span, ROW_FORWARD);
         else if (span->kind == ROW_BACKWARD)
             scan_exchanges(scan, span, ROW_BACKWARD);

@@ -1,0 +1,34 @@
+// For each job, the few others that it is cheapest to put next to it.
+#pragma once
+
+#include "model/instance.h"
+#include "search/meter.h"
+
+typedef enum { LINK_AFTER, LINK_BEFORE } LinkSide;
+
+typedef struct {
+    const Instance *instance;
+    Meter *meter;
+    int32_t width;     // of a list
+    int32_t *lists[2]; // by side, then job
+    bool *ready[2];
+    double *prices[2]; // of the other job, by side
+    double *scratch;
+} Links;
+
+// For an instance with setups.
+Links *links_new(Arena *arena, const Instance *instance, Meter *meter);
+void links_make_list(Links *links, LinkSide side, int32_t job);
+
+// Cheapest first; −1 ends a list that is shorter than `width`. Before a job, n is the start.
+static inline const int32_t *links_of(Links *links, LinkSide side, int32_t job) {
+    if (!links->ready[side][job])
+        links_make_list(links, side, job);
+    return links->lists[side] + (size_t)job * (size_t)links->width;
+}
+
+// A job that costs nothing wherever it is, and that holds no other job back from being early.
+// Such jobs drift to the end, where their order means nothing.
+static inline bool job_is_idle(const Instance *instance, int32_t job) {
+    return instance->weight[job] == 0 && !instance->has_earliness;
+}

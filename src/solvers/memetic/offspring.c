@@ -1,0 +1,74 @@
+#include "solvers/memetic/offspring.h"
+
+#include "solvers/parts/orders.h"
+
+enum { LONGEST_TRANSPLANT = 26, KICK_WINDOW = 30, KICK_SWAPS = 3 };
+
+static int32_t least(int32_t a, int32_t b) {
+    return a < b ? a : b;
+}
+
+// Queues the successions that neither parent has.
+static void deliver(const Nursery *nursery, const Member *host, const Member *donor) {
+    const Instance *instance = nursery->instance;
+    descent_load(nursery->descent, nursery->child);
+    int32_t previous = instance->jobs;
+    for (int32_t at = 0; at < instance->jobs; at++) {
+        const int32_t job = nursery->child[at];
+        if (job_is_idle(instance, job))
+            continue;
+        if (host->successor[previous] != job && donor->successor[previous] != job)
+            descent_wake_cut(nursery->descent, at);
+        previous = job;
+    }
+}
+
+// The host's order without the donor's segment [first, end), which goes in at position `place`.
+static void splice(const Nursery *nursery, const Member *host, const Member *donor, int32_t first,
+                   int32_t end, int32_t place) {
+    int32_t filled = 0;
+    for (int32_t at = 0; at < nursery->instance->jobs; at++) {
+        const int32_t job = host->order[at];
+        if (filled == place)
+            filled += end - first;
+        if (donor->position[job] < first || donor->position[job] >= end)
+            nursery->child[filled++] = job;
+    }
+    order_copy(nursery->child + place, donor->order + first, end - first);
+    deliver(nursery, host, donor);
+}
+
+void offspring_keep_places(const Nursery *nursery, const Member *host, const Member *donor) {
+    const Pair ends = pair_at_random(nursery->random, nursery->instance->jobs + 1);
+    const int32_t first = least(ends.a, ends.b);
+    splice(nursery, host, donor, first, ends.a + ends.b - first, first);
+}
+
+void offspring_transplant(const Nursery *nursery, const Member *host, const Member *donor) {
+    const int32_t jobs = nursery->instance->jobs;
+    // The segment may hang over either end, so that the ends get their share.
+    const int32_t length = (int32_t)random_between(nursery->random, 2, LONGEST_TRANSPLANT);
+    const int32_t start = (int32_t)random_between(nursery->random, 2 - length, jobs - 2);
+    const int32_t first = start > 0 ? start : 0, end = least(start + length, jobs);
+    const int32_t anchor =
+        host->position[donor->order[first + random_below(nursery->random, end - first)]];
+    int32_t place = anchor;
+    for (int32_t at = first; at < end; at++)
+        place -= host->position[donor->order[at]] < anchor;
+    splice(nursery, host, donor, first, end, place);
+}
+
+void offspring_kick(const Nursery *nursery) {
+    Random *random = nursery->random;
+    const int32_t jobs = nursery->instance->jobs, window = least(jobs, KICK_WINDOW);
+    const int32_t start = random_below(random, jobs - window + 1);
+    for (int swaps = nursery->instance->setups ? 1 : KICK_SWAPS; swaps > 0; swaps--) {
+        const Pair pair = pair_at_random(random, window);
+        Move move = move_swap(start + pair.a, start + pair.b);
+        if (nursery->instance->setups)
+            move = move_exchange(move.first,
+                                 (int32_t)random_between(random, move.first + 1, move.end - 1),
+                                 move.end);
+        descent_apply(nursery->descent, move);
+    }
+}
