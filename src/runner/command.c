@@ -107,14 +107,17 @@ static bool is_launcher(Arena *arena, const char *path) {
                          text_slice(arena, name, strcspn(name, "0123456789")));
 }
 
-const char *command_hash(Arena *arena, const char *folder, const char *path, TextList words,
-                         Error *error) {
+const char *command_subject(Arena *arena, const char *folder, const char *path, TextList words) {
     path = path_join(arena, folder, path);
     for (size_t i = 1; i < words.count && is_launcher(arena, path); i++) {
         const char *argument = path_join(arena, folder, words.items[i]);
         if (is_file(argument))
             path = argument;
     }
+    return path;
+}
+
+const char *command_hash(Arena *arena, const char *path, Error *error) {
     const char *hash = SHA256File(path, ARENA_NEW(arena, char, SHA256_DIGEST_STRING_LENGTH));
     if (!hash)
         error_set(error, "cannot read '%s': %s", path, strerror(errno));

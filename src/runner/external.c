@@ -85,9 +85,10 @@ static bool read_command(Arena *arena, const char *command, External *external,
     if (!external->path)
         return false;
     configuration->solver = command;
-    configuration->program_hash =
-        command_hash(arena, external->folder, external->path, external->words, error);
-    return configuration->program_hash != NULL;
+    external->subject = command_subject(arena, external->folder, external->path, external->words);
+    stat(external->subject, &external->subject_status);
+    configuration->program_hash = external->hash = command_hash(arena, external->subject, error);
+    return external->hash != NULL;
 }
 
 // The other limits only guard a run, so they can be raised under the same label.
@@ -124,4 +125,17 @@ bool external_accepts(const External *external, const Instance *instance, Error 
     const bool ok = external->format->write(instance, 1, &file, error);
     buffer_free(&file);
     return ok;
+}
+
+bool external_unchanged(Arena *arena, const External *external, Error *error) {
+    const struct stat *then = &external->subject_status;
+    struct stat now;
+    if (stat(external->subject, &now) == 0 && now.st_ino == then->st_ino &&
+        now.st_ctim.tv_sec == then->st_ctim.tv_sec &&
+        now.st_ctim.tv_nsec == then->st_ctim.tv_nsec && now.st_size == then->st_size)
+        return true;
+    const char *hash = command_hash(arena, external->subject, error);
+    return hash && (text_equal(hash, external->hash) ||
+                    error_set(error, "'%s' changed during the campaign; the runs before are kept",
+                              external->subject));
 }

@@ -6,11 +6,15 @@
 #include "runner/process/process.h"
 #include "runner/recorder.h"
 
+#include <sys/stat.h>
+
 struct External {
-    const char *folder, *path; // where it starts, and its program from there
-    TextList words;            // the command, with its placeholders
-    TextList assignments;      // of {time}, and of the user's own placeholders
-    bool reads_input;          // the command has no {instance}
+    const char *folder, *path;  // where it starts, and its program from there
+    const char *subject, *hash; // the program or its script, and what it was when it was read
+    struct stat subject_status;
+    TextList words;       // the command, with its placeholders
+    TextList assignments; // of {time}, and of the user's own placeholders
+    bool reads_input;     // the command has no {instance}
     const Format *format;
     const char *sequence_regex; // or NULL
     double time_limit;          // as the solver is told it; 0 for none
@@ -24,6 +28,8 @@ const External *external_read(Arena *arena, const Section *section, TextList ass
                               Configuration *configuration, Error *error);
 // Refuses an instance that the solver's file format cannot hold.
 bool external_accepts(const External *external, const Instance *instance, Error *error);
+// Refuses a program that no longer has its hash, as when it is rebuilt during a campaign.
+bool external_unchanged(Arena *arena, const External *external, Error *error);
 
 typedef struct {
     const External *external;
@@ -34,5 +40,5 @@ typedef struct {
 } ExternalRun;
 
 // Runs it with the record's seed, and fills in the record, whatever the solver does. False only
-// if the machine lacks what a run needs, such as a temporary file.
+// if the program has changed, or the machine lacks what a run needs, such as a temporary file.
 bool external_run(Arena *arena, const ExternalRun *run, RunRecord *record, Error *error);

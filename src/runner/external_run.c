@@ -156,6 +156,8 @@ static bool run_on_file(Arena *arena, const ExternalRun *run, const char *file, 
 
 bool external_run(Arena *arena, const ExternalRun *run, RunRecord *record, Error *error) {
     enum { OPEN_FOLDERS = 8 };
+    if (!external_unchanged(arena, run->external, error))
+        return false;
     const char *folder = make_scratch_folder(arena, error);
     if (!folder)
         return false;

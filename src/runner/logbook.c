@@ -2,6 +2,8 @@
 
 #include "sql/plan.h"
 
+enum { MOST_FAILURES_TOLD = 20 };
+
 // What one transaction has done, and has looked up.
 typedef struct {
     Logbook *logbook;
@@ -9,7 +11,7 @@ typedef struct {
     Tally tally;
     TextList news;
     int64_t environment_id;
-    const Method *method;
+    const Configuration *configuration;
     int64_t configuration_id;
 } Entry;
 
@@ -32,10 +34,11 @@ static bool store_labels(const Logbook *logbook, Error *error) {
 
 static bool store_task(Entry *entry, const Attempt *attempt, const Task *task, Error *error) {
     Db *db = entry->logbook->db;
-    if (entry->method != task->method &&
-        !configuration_store(db, &task->method->configuration, &entry->configuration_id, error))
+    const Configuration *configuration = &task->method->configuration;
+    if ((entry->configuration_id == 0 || entry->configuration != configuration) &&
+        !configuration_store(db, configuration, &entry->configuration_id, error))
         return false;
-    entry->method = task->method;
+    entry->configuration = configuration;
     RunRecord record = attempt->record;
     record.configuration_id = entry->configuration_id;
     record.environment_id = entry->environment_id;
@@ -50,10 +53,12 @@ static bool store_task(Entry *entry, const Attempt *attempt, const Task *task, E
         return false;
     entry->tally.total++;
     ++*(id ? &entry->tally.by_status[record.status] : &entry->tally.already_there);
-    if (id && record.status != RUN_DONE)
-        note(&news, "%s on %s/%s, seed %lld: %s: %s", task->method->configuration.label,
-             task->instance->set, task->instance->name, (long long)record.seed,
-             run_status_name(record.status), record.reason);
+    const size_t failures =
+        entry->tally.total - entry->tally.already_there - entry->tally.by_status[RUN_DONE];
+    if (id && record.status != RUN_DONE && failures <= MOST_FAILURES_TOLD)
+        note(&news, "%s on %s/%s, seed %lld: %s: %s", configuration->label, task->instance->set,
+             task->instance->name, (long long)record.seed, run_status_name(record.status),
+             record.reason);
     return true;
 }
 

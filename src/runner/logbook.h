@@ -15,7 +15,7 @@ typedef struct {
     bool is_shard; // it knows no published values, so its records are not announced
     const Plan *plan;
     const Environment *environment;
-    const Notes *notes; // hears of records and failures, once they are committed
+    const Notes *notes; // hears of records and the first failures, once they are committed
     Tally tally;
 
     bool labels_stored;

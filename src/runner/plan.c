@@ -150,7 +150,7 @@ static bool classify(Db *db, const PlanRequest *request, const Label *label, boo
     }
     task->retry = stored == STORED_FAILED;
     const Environment *made = request->environment;
-    for (size_t i = 0; i < label->twin_count && task->copy_of == 0; i++)
+    for (size_t i = 0; made && i < label->twin_count && task->copy_of == 0; i++)
         task->copy_of = db_int(db, SQL_PLAN_TWIN_RUN,
                                DB_ARGS(DB_INT(label->twins[i]), DB_INT(task->instance->id),
                                        DB_INT(task->seed), DB_STR(made->version),
@@ -228,8 +228,7 @@ bool plan_make(Db *db, Arena *arena, const PlanRequest *request, Plan *plan, Err
         return false;
     plan->labels = ARENA_NEW(arena, PlanCount, labels.count);
     plan->label_count = labels.count;
-    if (request->environment)
-        labels_find_twins(db, arena, &labels);
+    labels_find_twins(db, arena, &labels);
     deal(request, plan);
     drop_finished(db, request, &labels, plan);
     for (size_t i = 0; i < labels.count; i++) {

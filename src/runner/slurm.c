@@ -136,7 +136,8 @@ bool slurm_compose(Arena *arena, const SlurmRequest *request, const Plan *plan,
 // What the command printed, or NULL.
 static const char *call(Arena *arena, TextList command, Error *error) {
     const char **arguments = ARENA_NEW(arena, const char *, command.count + 1);
-    memcpy(arguments, command.items, command.count * sizeof *arguments);
+    for (size_t i = 0; i < command.count; i++)
+        arguments[i] = command.items[i];
     const ProcessRequest request = {
         .program = {command_find(arena, ".", arguments[0], error), arguments, "."}};
     ProcessResult result;

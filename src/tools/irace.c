@@ -54,13 +54,16 @@ static bool read_solver(Tuning *tuning, Error *error) {
     put(tuning, "seed", operands.count > SEED ? operands.items[SEED] : NULL);
     for (size_t i = 0; i < COUNT_OF(RUN_OPTIONS); i++)
         put(tuning, RUN_OPTIONS[i], option_text(tuning->arguments, RUN_OPTIONS[i]));
-    if (!batch_read(tuning->arena, &tuning->section, false, &tuning->batch, error))
+    Batch batch;
+    if (!batch_read(tuning->arena, &tuning->section, false, &batch, error))
         return false;
+    if (batch.method_count != 1)
+        return error_usage(error, "a parameter can have only one level here");
+    tuning->batch = batch;
     Configuration *configuration = &tuning->batch.methods->configuration;
     configuration->label = text_format(tuning->arena, "%s (irace)", configuration->label);
     tuning->batch.selection = cli_selection(tuning->arguments);
-    return tuning->batch.method_count == 1 ||
-           error_usage(error, "a parameter can have only one level here");
+    return true;
 }
 
 static bool open_instances(Tuning *tuning, DbMode mode, Error *error) {

@@ -230,19 +230,28 @@ static bool run(Arguments *arguments, Error *error) {
     return ok;
 }
 
+static const char *describe(Arena *arena) {
+    const TextList studies = study_bundled(arena);
+    return text_format(
+        arena,
+        "Runs that are in the database are not made again, so repeating a command resumes it.\n"
+        "A parameter may have several levels, as in ants=10/30: every combination is run.\n"
+        "An external solver prints 'sequence J1 J2 ...', and may print 'iteration VALUE' and\n"
+        "'value V'. The exit status is 1 if a run gave no result or was not made.%s%s",
+        studies.count > 0 ? "\n\nThese studies are built in, and run by name:\n" : "",
+        text_join(arena, studies, ", "));
+}
+
 int main(int argc, char **argv) {
-    static const Tool TOOL = {
+    Arena arena = {0};
+    const Tool tool = {
         .name = "run",
         .summary = "run solvers or a study, and log every run",
         .usage = "acodb run SOLVER[:key=value,...]... --set S [OPTION...]\n"
                  "acodb run --exec 'PROGRAM {instance} {seed} {time}' --as LABEL --set S "
                  "[OPTION...]\n"
                  "acodb run STUDY.ini [--quick] [OPTION...]",
-        .description =
-            "Runs that are in the database are not made again, so repeating a command resumes it.\n"
-            "A parameter may have several levels, as in ants=10/30: every combination is run.\n"
-            "An external solver prints 'sequence J1 J2 ...', and may print 'iteration VALUE' and\n"
-            "'value V'. The exit status is 1 if a run gave no result or was not made.",
+        .description = describe(&arena),
         .options = OPTIONS,
         .examples = "acodb run aco-ap --set wtsds --runs 10\n"
                     "acodb run aco-ap:rlpu=0/1 memetic --set wtsds --where tau=0.3 --time-limit 1\n"
@@ -252,5 +261,7 @@ int main(int argc, char **argv) {
                     "acodb run study.ini --dry-run",
         .run = run,
     };
-    return tool_main(&TOOL, argc, argv);
+    const int status = tool_main(&tool, argc, argv);
+    arena_free(&arena);
+    return status;
 }

@@ -26,7 +26,8 @@ def campaign(solver: str, runs: int, jobs: int) -> tuple[Cost, float]:
 def main() -> None:
     runs = 2 if "--quick" in sys.argv else 10
     one, solving = campaign("aco-ap", runs, 1)
-    show("aco-ap campaign, CPU time beyond the solver's", 100 * (one.cpu_seconds / solving - 1), "%", 2)
+    overhead = 100 * (one.cpu_seconds / solving - 1)
+    show("aco-ap campaign, CPU time beyond the solver's", overhead, "%", 2)
     if len(os.sched_getaffinity(0)) > 1:
         two, _ = campaign("aco-ap", runs, 2)
         show("two workers against one", one.seconds / two.seconds, "x", 2)

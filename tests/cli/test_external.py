@@ -127,14 +127,22 @@ def test_a_changed_program_keeps_its_label_only_if_it_never_worked(db):
     repaired = solver(db, "echo sequence 1 2 3")
     assert "--retry-failed" in db(*repaired, status=1).stderr
     db(*repaired, "--retry-failed")
-    assert "has changed" in db(*solver(db, "echo sequence 2 1 3"), "--retry-failed", status=1).stderr
+    improved = solver(db, "echo sequence 2 1 3")
+    assert "has changed" in db(*improved, "--retry-failed", status=1).stderr
     assert db.sql(OUTCOME) == [("done", 11, "finished")]
+
+
+def test_a_program_that_changes_during_a_campaign_stops_it(db):
+    body = "echo sequence 1 2 3; test $2 = 2 && echo : >>solver.sh; touch solver.sh"
+    assert "changed during" in db(*solver(db, body, "--runs", 4, "--jobs", 1), status=1).stderr
+    assert db.sql("SELECT seed FROM runs ORDER BY 1") == [(1,), (2,)]
 
 
 def test_the_hash_is_that_of_an_interpreters_script(db):
     script = db.write("my solver.sh", "echo sequence 1 2 3\n")
     db("run", "--exec", "env A=1 sh -e 'my solver.sh'", "--as", "mine", "--set", "s")
-    assert db.sql("SELECT program_hash FROM runs") == [(hashlib.sha256(script.read_bytes()).hexdigest(),)]
+    digest = hashlib.sha256(script.read_bytes()).hexdigest()
+    assert db.sql("SELECT program_hash FROM runs") == [(digest,)]
 
 
 def test_arguments_stay_plain(db):

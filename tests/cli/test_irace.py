@@ -23,7 +23,7 @@ def r(code, folder):
     return done.stdout
 
 
-@pytest.mark.parametrize("instance", ["g/g_002", "./Instances/g/g_002", "g_002", "2", "x/g_002.csv"])
+@pytest.mark.parametrize("instance", ["g/g_002", "./in/g/g_002", "g_002", "2", "x/g_002.csv"])
 def test_the_runner_prints_only_the_cost_and_logs_the_run_once(db, instance):
     db("run", "edd", "--set", "g")  # so that the run sets a record, which must not be announced
     for _ in range(2):

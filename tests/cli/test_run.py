@@ -47,7 +47,8 @@ def test_a_run_depends_on_its_seed_and_not_on_its_campaign(db):
 def test_finished_runs_are_not_made_again(db):
     db("run", "edd", "--set", "g", "--runs", 2)
     before = db.sql("SELECT * FROM runs ORDER BY id")
-    assert "12 runs: 4 to make, 8 already done" in db("run", "edd", "--set", "g", "--runs", 3).stderr
+    done = db("run", "edd", "--set", "g", "--runs", 3)
+    assert "12 runs: 4 to make, 8 already done" in done.stderr
     assert db.sql("SELECT * FROM runs ORDER BY id")[:8] == before
     assert "0 to make" in db("run", "edd", "edd:time=none", "--set", "g", "--runs", 3).stderr
 
@@ -55,7 +56,7 @@ def test_finished_runs_are_not_made_again(db):
 def test_a_second_label_gets_copies(db):
     db("run", COLONY, "--set", "g")
     assert "4 to copy" in db("run", COLONY, "--as", "base", "--set", "g", "--runs", 2).stderr
-    timings = "SELECT instance, value, cpu_seconds FROM runs WHERE solver = ? AND seed = 1 ORDER BY 1"
+    timings = "SELECT instance, cpu_seconds FROM runs WHERE solver = ? AND seed = 1 ORDER BY 1"
     assert db.sql(timings, "base") == db.sql(timings, COLONY)
     log = db.sql(LOG)
     assert [r[1:] for r in log if r[0] == "base" and r[2] == 1] == [r[1:] for r in log[:24]]
@@ -143,8 +144,8 @@ def test_mistakes_are_refused_before_any_run(db, arguments, status, message):
 
 def test_a_dry_run_counts_and_changes_nothing(db):
     before = db.db.read_bytes()
-    assert db("run", "edd", "atcs", "--set", "g", "--runs", 5, "--dry-run").stdout.startswith("40 runs")
-    assert db.db.read_bytes() == before
+    done = db("run", "edd", "atcs", "--set", "g", "--runs", 5, "--dry-run")
+    assert done.stdout.startswith("40 runs") and db.db.read_bytes() == before
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
@@ -215,7 +216,7 @@ def test_an_empty_share_still_merges(db):
 
 @pytest.mark.skipif(not shutil.which("parallel"), reason="needs GNU parallel")
 def test_shards_under_gnu_parallel(db):
-    shard = db.command("run", "edd", "--set", "g", "--jobs", 1, "--shard", "{}/2", "--out", "s{}.db")
+    shard = db.command("run", "edd", "--set", "g", "--shard", "{}/2", "--out", "s{}.db")
     env = {**db.env, "PARALLEL_HOME": str(db.folder)}
     subprocess.run(["parallel", "-q", *shard, ":::", "1", "2"], cwd=db.folder, env=env, check=True)
     db("merge", "s1.db", "s2.db")

@@ -128,7 +128,8 @@ def test_sets_are_found_and_a_missing_one_is_skipped(acodb):
         "work/study.ini",
         "[set near]\n[set far]\npath = far.csv\n[set here]\n"
         "[set gone]\nfrom = https://example.org/a ; b\n"
-        "[run all]\nsolver = edd\nset = near, far, here, gone\n[run lost]\nsolver = wspt\nset = gone\n",
+        "[run all]\nsolver = edd\nset = near, far, here, gone\n"
+        "[run lost]\nsolver = wspt\nset = gone\n",
     )
     done = acodb("run", "work/study.ini", env={"ACODB_BENCHMARKS": "elsewhere"})
     assert "skipping the set 'gone'" in done.stderr and "https://example.org/a ; b" in done.stderr
@@ -160,7 +161,8 @@ def test_an_external_solver_starts_beside_the_study_and_takes_a_grid(acodb):
 def test_shards_of_a_study_need_its_sets_prepared(acodb):
     acodb.write("study.ini", STUDY)
     acodb("generate", "orlib:jobs=5", "--set", "unrelated", "--count", 1)
-    assert "--prepare" in acodb("run", "study.ini", "--shard", "1/2", "--out", "1.db", status=1).stderr
+    refused = acodb("run", "study.ini", "--shard", "1/2", "--out", "1.db", status=1)
+    assert "--prepare" in refused.stderr
     acodb("run", "study.ini", "--prepare")
     assert acodb.sql(COUNTS) == []
     for k in (1, 2):

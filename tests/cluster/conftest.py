@@ -99,7 +99,8 @@ def start_munge(cluster):
     (folder / "munge.key").write_bytes(os.urandom(128))
     (folder / "munge.key").chmod(0o600)
     files = {"socket": "socket", "key-file": "key", "pid-file": "pid", "seed-file": "seed"}
-    cluster.start("munged", "--foreground", *(f"--{k}={folder}/munge.{v}" for k, v in files.items()))
+    options = [f"--{option}={folder}/munge.{suffix}" for option, suffix in files.items()]
+    cluster.start("munged", "--foreground", *options)
     cluster.wait_until((folder / "munge.socket").exists)
 
 

@@ -56,7 +56,8 @@ def test_a_study_with_an_external_solver_that_fails_at_first(site, cluster):
     site.write("solver.sh", "test -e ready && echo sequence 3 1 2\n")
     site.write(
         "study.ini",
-        "[set tiny]\ngenerate = orlib:jobs=3\ncount = 2\n[run mine]\nset = tiny\nexec = sh solver.sh\n",
+        "[set tiny]\ngenerate = orlib:jobs=3\ncount = 2\n"
+        "[run mine]\nset = tiny\nexec = sh solver.sh\n",
     )
     site("run", "study.ini", "--slurm", 2)
     cluster.drain()
