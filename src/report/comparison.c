@@ -148,8 +148,10 @@ static bool keep_shared(Report *report, Comparison *comparison, Error *error) {
     }
     keep_instances(comparison, keep);
     if (comparison->instance_count == 0)
-        return report_nothing(report, error, "none of the %zu instances has all the results: %s",
-                              count, text_join(arena, gaps, "; "));
+        return report_nothing(
+            report, error,
+            "none of the %zu instances has all the results (%s); name fewer subjects, or a set",
+            count, text_join(arena, gaps, "; "));
     const size_t left_out = count - comparison->instance_count;
     if (left_out)
         report_note(report, "%zu of %zu instances %s left out for want of a result: %s.", left_out,
@@ -194,7 +196,10 @@ bool comparison_load(Report *report, unsigned flags, Comparison *comparison, Err
     list.count = comparison->instance_count;
     comparison->sets = comparison_set_names(report->arena, list);
     comparison->several_sets = !text_equal(list.items[0].set, list.items[list.count - 1].set);
-    caveats_note_shared(report, comparison);
+    Comparison seen = *comparison;
+    if (flags & LOAD_QUIET_REFERENCES)
+        seen.reference_count = 0;
+    caveats_note_shared(report, &seen);
     return groups_split(report, list, &comparison->groups, &comparison->group_count, error);
 }
 

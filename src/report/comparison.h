@@ -19,8 +19,9 @@ typedef struct {
 
 typedef enum {
     LOAD_REFERENCES = 1,
-    LOAD_RUNS_ONLY = 2,     // refuse subjects that are not solver labels
-    LOAD_ONE_REFERENCE = 4, // refuse a second --against
+    LOAD_RUNS_ONLY = 2,        // refuse subjects that are not solver labels
+    LOAD_ONE_REFERENCE = 4,    // refuse a second --against
+    LOAD_QUIET_REFERENCES = 8, // readers will not see them, so they need no notes
 } LoadFlags;
 
 // Adds to the report's notes and sources all that a fair comparison must mention.

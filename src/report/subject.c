@@ -1,6 +1,7 @@
 #include "report/subject.h"
 
 #include "base/suggest.h"
+#include "solvers/solver.h"
 #include "sql/report.h"
 
 #include <fnmatch.h>
@@ -106,7 +107,17 @@ static void load_runs(Report *report, InstanceList list, int64_t configuration, 
     }
 }
 
-static bool load_label(Report *report, InstanceList list, const char *label, Subject *subject) {
+// The spec that was given to acodb run will do for the label that it became.
+static const char *stored_label(Report *report, const char *name) {
+    SolverConfig config;
+    Error ignored;
+    const bool stored = db_int(report->db, SQL_REPORT_CONFIGURATION, DB_ARGS(DB_STR(name)), 0);
+    return !stored && solver_configure(report->arena, name, &config, &ignored) ? config.label
+                                                                               : name;
+}
+
+static bool load_label(Report *report, InstanceList list, const char *name, Subject *subject) {
+    const char *label = stored_label(report, name);
     Query row = db_query(report->db, SQL_REPORT_CONFIGURATION, DB_ARGS(DB_STR(label)));
     if (!query_next(&row))
         return false;

@@ -202,6 +202,8 @@ def test_ablation_has_a_column_a_switch_and_sorts(acodb):
     rows = acodb.csv(*command)
     deviations = [float(row["deviation"]) for row in rows]
     assert len(rows) == 4 and deviations == sorted(deviations)
+    (as_typed,) = acodb.csv("report", "deviation", "aco-ap:iterations=2,ants=2,ls=none,cbs=1")
+    assert float(as_typed["deviation"]) in deviations
     text = said(acodb(*command))
     assert "cbs rlpu Instances" in text
     for row in rows:

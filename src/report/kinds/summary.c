@@ -133,13 +133,17 @@ static void keep_winners(Builder *builder) {
     pivot->names_subject = true;
 }
 
+static bool shows_ratios(const Report *report, const Pivot *pivot) {
+    return pivot_shows(report, pivot, "ratio") || pivot_shows(report, pivot, "interval") ||
+           pivot_shows(report, pivot, "quartiles");
+}
+
 static void add_notes(const Builder *builder, Table *table) {
     const Report *report = builder->report;
     const Pivot *pivot = &builder->pivot;
     const char *references = wording_subjects(report->arena, pivot->comparison->references,
                                               pivot->comparison->reference_count, "references");
-    if (pivot_shows(report, pivot, "ratio") || pivot_shows(report, pivot, "interval") ||
-        pivot_shows(report, pivot, "quartiles"))
+    if (shows_ratios(report, pivot))
         table_note(table, "Ratio is value / reference (%s)%s.", references,
                    builder->has_zeros ? ", on the instances where the reference is above 0" : "");
     if (pivot_shows(report, pivot, "reached"))
@@ -149,11 +153,17 @@ static void add_notes(const Builder *builder, Table *table) {
         table_note(table, "Wins counts the instances on which no other method here is lower.");
 }
 
+static bool shows_reference(const Report *report, bool winner) {
+    const Pivot pivot = {.usual = winner ? "value" : "ratio"};
+    return shows_ratios(report, &pivot) || pivot_shows(report, &pivot, "reached");
+}
+
 static bool build(Report *report, Error *error) {
-    Comparison comparison;
-    if (!comparison_load(report, LOAD_REFERENCES, &comparison, error))
-        return false;
     const bool winner = request_flag(report->request, "winner");
+    const unsigned quiet = shows_reference(report, winner) ? 0 : LOAD_QUIET_REFERENCES;
+    Comparison comparison;
+    if (!comparison_load(report, LOAD_REFERENCES | quiet, &comparison, error))
+        return false;
     Table *table = report_new_table(
         report, "%s of %s on %s%s", winner ? "The best" : "Results",
         wording_subjects(report->arena, comparison.subjects, comparison.subject_count, "methods"),
