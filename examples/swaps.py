@@ -11,6 +11,7 @@ import time
 from decimal import Decimal
 
 Job = dict[str, Decimal]
+ZERO = Decimal(0)
 
 
 def read_jobs(path: str) -> list[Job]:
@@ -21,13 +22,14 @@ def read_jobs(path: str) -> list[Job]:
 
 
 def cost(jobs: list[Job], order: list[int]) -> Decimal:
-    total = clock = Decimal(0)
-    previous = None
+    total = clock = ZERO
+    previous: Job | None = None
     for number in order:
         job = jobs[number - 1]
-        setup = previous.get(f"setup_to_{number}", 0) if previous else job.get("initial_setup", 0)
-        clock += setup + job["p"]
-        total += job["w"] * max(clock - job["d"], 0) + job.get("h", 0) * max(job["d"] - clock, 0)
+        setup = previous.get(f"setup_to_{number}") if previous else job.get("initial_setup")
+        clock += (setup or ZERO) + job["p"]
+        late = clock - job["d"]
+        total += job["w"] * late if late > 0 else job.get("h", ZERO) * -late
         previous = job
     return total
 

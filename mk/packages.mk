@@ -6,6 +6,7 @@ NEEDS_reproduce := build charts
 NEEDS_test := build charts git test
 NEEDS_test-unit := $(NEEDS_test)
 NEEDS_test-cli := $(NEEDS_test)
+NEEDS_test-threads := $(NEEDS_test)
 NEEDS_test-cluster := $(NEEDS_test) cluster
 NEEDS_coverage := $(NEEDS_test) coverage
 NEEDS_deb := build deb
