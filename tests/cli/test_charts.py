@@ -131,13 +131,15 @@ def test_without_gnuplot_the_script_and_data_are_still_written(acodb):
     assert {path.name for path in (acodb.folder / "out").iterdir()} == {"c.gp", "c.dat"}
 
 
-def test_a_failed_drawing_leaves_the_earlier_files(acodb):
+@pytest.mark.parametrize("status, message", [(1, "no ink"), (0, "incomplete")])
+def test_a_failed_drawing_leaves_the_earlier_files(acodb, status, message):
     earlier = [acodb.write(f"out/c.{extension}", "earlier") for extension in ("svg", "gp", "dat")]
-    acodb.write("bin/gnuplot", "#!/bin/sh\necho half >c.svg; echo no ink >&2; exit 1\n").chmod(0o755)
+    script = f"#!/bin/sh\necho half >c.svg; echo no ink >&2; exit {status}\n"
+    acodb.write("bin/gnuplot", script).chmod(0o755)
     scratch = acodb.folder / "scratch"
     scratch.mkdir()
     env = {"PATH": str(acodb.folder / "bin"), "TMPDIR": str(scratch)}
-    assert "no ink" in report(acodb, "ranks", "-o", "out/c.svg", env=env, status=1).stderr
+    assert message in report(acodb, "ranks", "-o", "out/c.svg", env=env, status=1).stderr
     assert [path.read_text() for path in earlier] == ["earlier"] * 3
     assert not list(scratch.iterdir())
 
@@ -156,7 +158,8 @@ def logged_runs(acodb, solver, axis):
 
 
 @pytest.mark.parametrize(
-    "axis, column", [("iteration", "iteration"), ("time", "cpu_seconds"), ("evaluations", "evaluations")]
+    "axis, column",
+    [("iteration", "iteration"), ("time", "cpu_seconds"), ("evaluations", "evaluations")],
 )
 def test_convergence_is_the_mean_of_the_logged_iterations(acodb, axis, column):
     acodb("run", "sa:iterations=150,stall=60", "--as", "long", "--set", "g", "--runs", 2)
@@ -210,7 +213,8 @@ def test_loss_is_against_the_lowest_mean_of_a_class(acodb):
     assert len(rows) == len(means)
     for row in rows:
         lowest = min(means[solver, row["group"]] for solver in SOLVERS)
-        assert float(row["loss"]) == approx(100 * (means[row["subject"], row["group"]] / lowest - 1))
+        loss = 100 * (means[row["subject"], row["group"]] / lowest - 1)
+        assert float(row["loss"]) == approx(loss)
 
 
 def test_bias_maps(acodb):
@@ -230,9 +234,11 @@ def test_gantt_shows_the_stored_schedule(acodb):
     rows = rows_of(acodb, "gantt", SOLVERS[1], "--instances", 12, "--seed", 2)
     assert [row["job"] for row in rows] == sequence.split()
     assert sum(int(row["cost"]) for row in rows) == value
-    assert [int(r["start"]) - int(r["setup"]) for r in rows] == [0, *(int(r["end"]) for r in rows[:-1])]
+    ends = [0, *(int(row["end"]) for row in rows[:-1])]
+    assert [int(row["start"]) - int(row["setup"]) for row in rows] == ends
     [(best,)] = acodb.sql("SELECT value FROM best_known WHERE instance = 'g_012'")
-    assert sum(int(row["cost"]) for row in rows_of(acodb, "gantt", "best", "--instances", 12)) == best
+    rows = rows_of(acodb, "gantt", "best", "--instances", 12)
+    assert sum(int(row["cost"]) for row in rows) == best
     assert "seed 9" in report(acodb, "gantt", "edd", "--seed", 9, status=1).stderr
 
 

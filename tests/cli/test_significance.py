@@ -36,7 +36,8 @@ def acodb(tmp_path_factory):
         for label, values in DATA.items()
         for (i, r), value in np.ndenumerate(values)
     ]
-    tool("import", "--runs", tool.write("r.csv", "solver,set,instance,seed,value\n" + "".join(lines)))
+    table = tool.write("runs.csv", "solver,set,instance,seed,value\n" + "".join(lines))
+    tool("import", "--runs", table)
     return tool
 
 
@@ -55,7 +56,7 @@ def holm(p_values):
 
 
 def pooled_ranks(a, b):
-    blocks = [x for x in np.hstack([a, b]) if np.unique(x, return_counts=True)[1].max() < 0.8 * len(x)]
+    blocks = [x for x in np.hstack([a, b]) if np.bincount(x).max() < 0.8 * len(x)]
     ranks = stats.rankdata(blocks, axis=1)
     return stats.ttest_ind(ranks[:, :RUNS].ravel(), ranks[:, RUNS:].ravel(), equal_var=False)
 
@@ -82,10 +83,12 @@ def test_pairs(acodb, test, oracle):
 
 def test_effects_and_the_interval(acodb):
     a, c = MEANS["a"], MEANS["c"]
-    rows = {r["test"]: r for r in rows_of(acodb, "signed-rank,rank-sum,paired-t", "c", "--against", "a")}
+    tests = "signed-rank,rank-sum,paired-t"
+    rows = {row["test"]: row for row in rows_of(acodb, tests, "c", "--against", "a")}
     differences = (c - a)[c != a]
     ranks = stats.rankdata(abs(differences))
-    assert float(rows["signed-rank"]["effect"]) == approx(ranks @ np.sign(differences) / ranks.sum())
+    biserial = ranks @ np.sign(differences) / ranks.sum()
+    assert float(rows["signed-rank"]["effect"]) == approx(biserial)
     assert float(rows["rank-sum"]["effect"]) == approx(np.sign(c[:, None] - a).mean())
     assert numbers(rows["paired-t"], "effect", "ci_low", "ci_high") == approx(
         [(c - a).mean() / (c - a).std(ddof=1), *stats.ttest_rel(c, a).confidence_interval()]
@@ -128,7 +131,8 @@ def test_friedman_and_nemenyi(acodb):
 
 def test_deviations_by_factor(acodb):
     deviations = 100 * (MEANS["a"][2:] - MEANS["b"][2:]) / MEANS["b"][2:]
-    tau = np.array(acodb.sql("SELECT value FROM factors WHERE factor = 'tau' ORDER BY instance"))[2:, 0]
+    factors = acodb.sql("SELECT value FROM factors WHERE factor = 'tau' ORDER BY instance")
+    tau = np.array(factors)[2:, 0]
     groups = [deviations[tau == level] for level in np.unique(tau)]
     [row] = rows_of(acodb, "anova", "a", "b", "--by", "tau")
     assert (row["group"], row["n"]) == ("tau", str(INSTANCES - 2))
@@ -166,4 +170,5 @@ def test_equal_results_a_single_run_and_zeros_are_ordinary(acodb):
     ],
 )
 def test_questions_without_an_answer_are_refused(acodb, arguments, status, message):
-    assert message in acodb("report", "significance", *arguments, "--set", "g", status=status).stderr
+    done = acodb("report", "significance", *arguments, "--set", "g", status=status)
+    assert message in done.stderr

@@ -1,5 +1,6 @@
 // How runs approach their result, by iteration, by CPU time and by evaluations.
 #include "report/charts/course.h"
+#include "report/wording.h"
 
 #include <math.h>
 
@@ -27,8 +28,9 @@ static bool wants_axis(const Report *report, CourseAxis axis) {
 static const char *title_of(Report *report, const Courses *courses) {
     const Comparison *comparison = &courses->field.comparison;
     Comparison used = *comparison;
-    used.instance_count = courses->instances > 1 ? courses->instances : comparison->instance_count;
-    const char *scope = comparison_scope(report, &used);
+    used.instance_count = courses->instances;
+    const char *scope = comparison->instance_count == 1 ? comparison->instances[0].name
+                                                        : wording_instances(report, &used);
     report_note(report, "A run that has ended keeps its last value.");
     return courses->of_costs ? text_format(report->arena, "Mean cost of the runs on %s", scope)
                              : text_format(report->arena, "Mean deviation from %s on %s",

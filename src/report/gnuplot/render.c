@@ -14,6 +14,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+enum { ENDING_SIZE = 16 };
+
 static const char LOG_NAME[] = "log";
 
 // A file that cannot be read is empty.
@@ -53,6 +55,15 @@ static bool gnuplot_failed(Arena *arena, const char *folder, const char *what, E
                      last_line ? last_line + 1 : log);
 }
 
+// Gnuplot reports success even if it could not write all of a picture.
+static bool is_complete(const ChartFile *picture) {
+    const char *ending = text_ends_with(picture->name, ".pdf")   ? "%%EOF"
+                         : text_ends_with(picture->name, ".svg") ? "</svg>"
+                                                                 : "IEND";
+    const size_t tail = picture->size < ENDING_SIZE ? picture->size : ENDING_SIZE;
+    return memmem(picture->data + picture->size - tail, tail, ending, strlen(ending)) != NULL;
+}
+
 // The names of all files are in place; this fills in the pictures.
 static bool draw(Arena *arena, const char *folder, ChartFiles *files, Error *error) {
     for (const ChartFile *file = files->items; file < files->items + CHART_SOURCE_FILES; file++)
@@ -69,8 +80,13 @@ static bool draw(Arena *arena, const char *folder, ChartFiles *files, Error *err
         continue;
     for (size_t f = CHART_SOURCE_FILES; f < files->count; f++) {
         files->items[f] = read_back(arena, folder, files->items[f].name);
-        if (status != 0 || files->items[f].size == 0)
+        if (status != 0)
             return gnuplot_failed(arena, folder, files->items[f].name, error);
+        if (!is_complete(&files->items[f]))
+            return error_set(
+                error,
+                "gnuplot left '%s' incomplete; is there room in '%s'? TMPDIR names another folder",
+                files->items[f].name, path_folder(arena, folder));
     }
     files->drawn = true;
     return true;
