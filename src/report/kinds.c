@@ -18,7 +18,7 @@
     ROW(gantt_kind)
 
 #define DECLARE(kind) extern const ReportKind kind;
-#define LIST(kind) &kind,
+#define LIST(kind) &(kind),
 
 KINDS(DECLARE)
 
