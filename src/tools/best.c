@@ -60,6 +60,8 @@ static Table *best_table(Db *db, Arena *arena, InstanceList list, int year) {
     }
     if (missing > 0)
         table_note(table, "No value is known for %lld instance%s.", missing, text_plural(missing));
+    if (table->row_count == 0 && year == 0)
+        table_note(table, "Values come from 'acodb run' and 'acodb import --values'.");
     if (left_out > 0)
         table_note(table, "Left out: %lld refuted claim%s; see 'acodb check'.", left_out,
                    text_plural(left_out));

@@ -12,8 +12,9 @@ bool export_instance(Db *db, const InstanceInfo *info, const Format *format, Buf
 }
 
 // The path of each instance's file, without the extension.
-static TextList plan_paths(Arena *arena, InstanceList list, const char *folder) {
-    TextList sets = {0}, paths = {0};
+static const char **plan_paths(Arena *arena, InstanceList list, const char *folder) {
+    const char **paths = ARENA_NEW(arena, const char *, list.count);
+    TextList sets = {0};
     for (size_t i = 0; i < list.count; i++)
         if (i == 0 || !text_equal(list.items[i].set, list.items[i - 1].set))
             text_list_add(arena, &sets, list.items[i].set);
@@ -25,7 +26,7 @@ static TextList plan_paths(Arena *arena, InstanceList list, const char *folder) 
         const TextList files = export_file_names(arena, names);
         const char *place = sets.count > 1 ? path_join(arena, folder, folders.items[set]) : folder;
         for (size_t i = 0; i < files.count; i++)
-            text_list_add(arena, &paths, path_join(arena, place, files.items[i]));
+            paths[next - files.count + i] = path_join(arena, place, files.items[i]);
     }
     return paths;
 }
@@ -49,14 +50,14 @@ bool export_instances(Export *export, const Format *format, const char *folder, 
     Arena arena = {0};
     Buffer bytes = {0};
     const InstanceList list = with_numbers(&arena, export);
-    const TextList paths = plan_paths(&arena, list, folder);
+    const char **paths = plan_paths(&arena, list, folder);
     bool ok = true;
     for (size_t i = 0; ok && i < list.count; i++) {
         buffer_clear(&bytes);
         ok = export_instance(export->db, &list.items[i], format, &bytes, error);
     }
     for (size_t i = 0; ok && i < list.count; i++) {
-        const char *path = text_format(&arena, "%s.%s", paths.items[i], format->extension);
+        const char *path = text_format(&arena, "%s.%s", paths[i], format->extension);
         buffer_clear(&bytes);
         ok = export_instance(export->db, &list.items[i], format, &bytes, error) &&
              file_make_folder(path_folder(&arena, path), error) &&
