@@ -74,6 +74,8 @@ static char find_decimal_mark(const Grid *grid) {
 static bool finish(GridBuilder *builder, const ReadOptions *options, bool ok) {
     Grid *grid = builder->grid;
     buffer_free(&builder->row);
+    if (!grid->rows)
+        grid->rows = ARENA_NEW(builder->arena, Row, 0);
     if (ok) {
         drop_margin(grid);
         grid->decimal_given = options->decimal != 0;

@@ -14,7 +14,7 @@ typedef struct {
 // Blank rows, and empty columns to the left of the table, are left out.
 typedef struct {
     const char *name;
-    Row *rows;
+    Row *rows; // never NULL
     int count;
     char delimiter;     // 0 in a workbook
     const char *origin; // "UTF-8, separated by commas", or "sheet 'Jobs'"
