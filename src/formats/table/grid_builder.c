@@ -7,7 +7,7 @@ bool grid_builder_put(GridBuilder *builder, int line, size_t column, const char 
     static const char *const EMPTY = "";
     if (!*text)
         return true;
-    size_t count = builder->row.size / sizeof text;
+    size_t count = builder->row.size / sizeof(const char *);
     if (column < count)
         return error_at(error, builder->grid->name, line, "the cells are out of order");
     builder->cells += column + 1 - count;
@@ -15,8 +15,8 @@ bool grid_builder_put(GridBuilder *builder, int line, size_t column, const char 
                          builder->cells, error))
         return false;
     for (; count < column; count++)
-        buffer_add(&builder->row, &EMPTY, sizeof EMPTY);
-    buffer_add(&builder->row, &text, sizeof text);
+        buffer_add(&builder->row, &EMPTY, sizeof(const char *));
+    buffer_add(&builder->row, &text, sizeof(const char *));
     return true;
 }
 
