@@ -3,7 +3,7 @@
 
 #include "base/buffer.h"
 #include "report/gnuplot/render.h"
-#include "report/render.h"
+#include "report/render/render.h"
 
 typedef struct {
     const char *name; // within the folder

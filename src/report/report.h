@@ -1,9 +1,9 @@
 // The kinds of report. A kind turns a request into tables and charts, and knows no output format.
 #pragma once
 
-#include "report/chart.h"
 #include "report/request.h"
-#include "report/table.h"
+#include "report/value/chart.h"
+#include "report/value/table.h"
 
 // A report being built. The caller holds a snapshot of the database.
 typedef struct {

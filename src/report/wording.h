@@ -1,7 +1,7 @@
 // Phrases and roundings that the captions and cells of several kinds share.
 #pragma once
 
-#include "report/comparison.h"
+#include "report/compare/comparison.h"
 
 // "a", "a and b", "a, b and c"; or, for more, "5 methods" with this plural.
 const char *wording_subjects(Arena *arena, const Subject *subjects, size_t count,

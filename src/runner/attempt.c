@@ -1,6 +1,6 @@
 #include "runner/attempt.h"
 
-#include "runner/external.h"
+#include "runner/external/external.h"
 #include "runner/recorder.h"
 
 #include <time.h>

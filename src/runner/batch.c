@@ -1,6 +1,6 @@
 #include "runner/batch.h"
 
-#include "runner/external.h"
+#include "runner/external/external.h"
 #include "runner/grid.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 // What one command line or one [run] section asks for: some methods, on some instances, some times.
 #pragma once
 
-#include "runner/section.h"
+#include "runner/study/section.h"
 #include "solvers/solver.h"
 #include "store/runs.h"
 #include "store/selection.h"

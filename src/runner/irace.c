@@ -2,7 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/file.h"
-#include "runner/command.h"
+#include "runner/external/command.h"
 #include "runner/grid.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "runner/plan.h"
 
-#include "runner/external.h"
+#include "runner/external/external.h"
 #include "runner/labels.h"
 #include "sql/plan.h"
 #include "store/claims.h"

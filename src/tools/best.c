@@ -1,5 +1,5 @@
 // acodb best: the best known values, and the history of one.
-#include "report/render.h"
+#include "report/render/render.h"
 #include "store/history.h"
 #include "tools/cli/common.h"
 

@@ -1,8 +1,8 @@
 // acodb irace: sets up a tuning scenario, and serves as its target runner.
 #include "runner/irace.h"
 #include "runner/campaign.h"
-#include "runner/command.h"
 #include "runner/environment.h"
+#include "runner/external/command.h"
 #include "runner/grid.h"
 #include "tools/cli/common.h"
 

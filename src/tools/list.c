@@ -1,7 +1,7 @@
 // acodb list: shows what the database holds, and what is built in.
 #include "base/suggest.h"
-#include "report/listing.h"
-#include "report/render.h"
+#include "report/listing/listing.h"
+#include "report/render/render.h"
 #include "tools/cli/common.h"
 
 #include <stdio.h>

@@ -1,8 +1,8 @@
 #include "base/file.h"
-#include "report/document.h"
-#include "report/folder.h"
+#include "report/document/document.h"
+#include "report/document/folder.h"
+#include "report/document/study.h"
 #include "report/single.h"
-#include "report/study.h"
 #include "tools/cli/common.h"
 
 #include <stdio.h>

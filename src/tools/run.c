@@ -1,10 +1,10 @@
 // acodb run: plans the runs that a command line or a study asks for, and makes or submits them.
 #include "base/file.h"
-#include "report/study.h"
+#include "report/document/study.h"
+#include "runner/cluster/shard.h"
 #include "runner/environment.h"
 #include "runner/labels.h"
-#include "runner/shard.h"
-#include "runner/study_sets.h"
+#include "runner/study/sets.h"
 #include "tools/cli/common.h"
 #include "tools/cli/run_campaign.h"
 #include "tools/cli/run_slurm.h"

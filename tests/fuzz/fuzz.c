@@ -5,8 +5,8 @@
 #include "model/encoding.h"
 #include "model/generator.h"
 #include "model/schedule.h"
-#include "runner/study.h"
-#include "runner/transcript.h"
+#include "runner/external/transcript.h"
+#include "runner/study/study.h"
 #include "solvers/solver.h"
 #include "store/selection.h"
 

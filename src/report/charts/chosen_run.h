@@ -1,7 +1,7 @@
 // One result, for the kinds that show a single run.
 #pragma once
 
-#include "report/comparison.h"
+#include "report/compare/comparison.h"
 
 typedef struct {
     const Subject *subject;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "report/charts/charts.h"
-#include "report/tally.h"
+#include "report/compare/tally.h"
 
 bool wants_linear(const Report *report);
 

@@ -1,7 +1,7 @@
 // The results of hypothesis tests, and their table.
 #pragma once
 
-#include "report/comparison.h"
+#include "report/compare/comparison.h"
 #include "stats/summary.h"
 #include "stats/test.h"
 

@@ -1,8 +1,8 @@
 // An interval plot: a point with a whisker for each entry and group.
 #pragma once
 
-#include "report/chart.h"
-#include "report/comparison.h"
+#include "report/compare/comparison.h"
+#include "report/value/chart.h"
 #include "stats/summary.h"
 
 // Without --by, each entry has a row of its own. With it, the entries stand side by side within

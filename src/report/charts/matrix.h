@@ -1,7 +1,7 @@
 // A matrix over jobs, such as a colony's trails, in shades of grey.
 #pragma once
 
-#include "report/chart.h"
+#include "report/value/chart.h"
 #include "solvers/solver.h"
 
 // The number by which people know a row: its position or job, or 0 for the start of a schedule.

@@ -1,7 +1,7 @@
 // Draws a Chart with gnuplot. It knows no report.
 #pragma once
 
-#include "report/chart.h"
+#include "report/value/chart.h"
 
 typedef enum { CHART_PDF = 1, CHART_SVG = 2, CHART_PNG = 4, CHART_ALL_FORMATS = 7 } ChartFormats;
 

@@ -1,7 +1,7 @@
 // The range and the ticks of an axis.
 #pragma once
 
-#include "report/chart.h"
+#include "report/value/chart.h"
 
 typedef enum { SCALE_LINEAR, SCALE_LOGARITHMIC, SCALE_COMPRESSED } ScaleType;
 

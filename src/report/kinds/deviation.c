@@ -1,7 +1,7 @@
 // Mean deviation from a reference, and the instances improved, equal and worse.
 #include "report/charts/charts.h"
-#include "report/pivot.h"
-#include "report/tally.h"
+#include "report/compare/tally.h"
+#include "report/kinds/pivot.h"
 #include "report/wording.h"
 
 #include <math.h>

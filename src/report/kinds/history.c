@@ -1,6 +1,6 @@
 // How the best known values fell, source by source.
-#include "report/caveats.h"
 #include "report/charts/charts.h"
+#include "report/compare/caveats.h"
 #include "report/wording.h"
 #include "sql/report.h"
 

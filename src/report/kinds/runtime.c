@@ -1,6 +1,6 @@
 // CPU time and effort of runs.
 #include "report/charts/charts.h"
-#include "report/pivot.h"
+#include "report/kinds/pivot.h"
 #include "report/wording.h"
 
 #include <math.h>

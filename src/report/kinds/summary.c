@@ -1,6 +1,6 @@
 // Mean values, ratios to a reference and counts of best results, by subject and group.
 #include "stats/summary.h"
-#include "report/pivot.h"
+#include "report/kinds/pivot.h"
 #include "report/wording.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "report/latex/macros.h"
 
 #include "report/latex/escape.h"
-#include "report/render.h"
+#include "report/render/render.h"
 #include "report/render/template.h"
 
 #include <ctype.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "report/table.h"
+#include "report/value/table.h"
 
 // One definition for each number of the table's data, under the key ID/KEY COLUMNS.../COLUMN.
 void macros_add_definitions(Buffer *out, const Table *table);

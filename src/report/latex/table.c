@@ -2,7 +2,7 @@
 // as the largest at which the planned width fits the line.
 #include "report/latex/escape.h"
 #include "report/latex/fit.h"
-#include "report/render.h"
+#include "report/render/render.h"
 #include "report/render/template.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 // Solvers, generators and formats, from the tables that declare them.
-#include "report/listing.h"
+#include "report/listing/listing.h"
 
 #include "formats/instance_file.h"
 #include "model/generator.h"

@@ -1,5 +1,5 @@
 // Sets, instances, sources, labels and runs, from the database.
-#include "report/listing.h"
+#include "report/listing/listing.h"
 
 #include "base/buffer.h"
 #include "sql/listing.h"

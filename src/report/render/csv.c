@@ -1,5 +1,5 @@
 #include "formats/csv_writer.h"
-#include "report/render.h"
+#include "report/render/render.h"
 
 static void put_cell(CsvWriter *csv, Cell cell) {
     if (cell_is_number(cell))

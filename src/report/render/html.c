@@ -1,7 +1,7 @@
 #include "report/render/html.h"
 
-#include "report/render.h"
 #include "report/render/layout.h"
+#include "report/render/render.h"
 #include "report/render/template.h"
 
 void html_add_text(Buffer *out, const char *text) {

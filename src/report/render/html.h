@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "report/table.h"
+#include "report/value/table.h"
 
 // Safe in an element and in a quoted attribute.
 void html_add_text(Buffer *out, const char *text);

@@ -1,5 +1,5 @@
 #include "store/json.h"
-#include "report/render.h"
+#include "report/render/render.h"
 
 static void add_row(Buffer *out, const Table *data, const Row *row, const char *const *keys) {
     const char *separator = "";

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "report/table.h"
+#include "report/value/table.h"
 
 typedef struct {
     const Column *column;

@@ -1,7 +1,7 @@
 #include "report/render/markdown.h"
 
-#include "report/render.h"
 #include "report/render/layout.h"
+#include "report/render/render.h"
 
 #include <ctype.h>
 #include <string.h>

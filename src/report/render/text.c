@@ -1,6 +1,6 @@
 // Plain text. Bold becomes a star after the cell, and a footnote's mark stands in brackets.
-#include "report/render.h"
 #include "report/render/layout.h"
+#include "report/render/render.h"
 
 #include <string.h>
 

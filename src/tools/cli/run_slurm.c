@@ -1,6 +1,6 @@
 #include "tools/cli/run_slurm.h"
 
-#include "runner/command.h"
+#include "runner/external/command.h"
 #include "tools/cli/common.h"
 #include "tools/cli/run_campaign.h"
 

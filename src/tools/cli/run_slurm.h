@@ -1,7 +1,7 @@
 // acodb run --slurm.
 #pragma once
 
-#include "runner/slurm.h"
+#include "runner/cluster/slurm.h"
 #include "tools/cli/tool.h"
 
 // Submits the plan, or prints the scripts for --dry-run. The request's database and arguments

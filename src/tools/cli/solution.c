@@ -1,6 +1,6 @@
 #include "tools/cli/solution.h"
 
-#include "report/render.h"
+#include "report/render/render.h"
 #include "store/json.h"
 
 #include <inttypes.h>

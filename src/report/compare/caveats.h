@@ -1,0 +1,14 @@
+// The notes without which a comparison could mislead. comparison_load adds them all.
+#pragma once
+
+#include "report/compare/comparison.h"
+
+#define REDUCED_NOTE                                                                               \
+    "Reduced: these results come from a quick form of the study, not its full scale."
+
+// Failed runs and retracted values, while the comparison still holds every chosen instance.
+void caveats_note_missing(Report *report, const Comparison *comparison);
+// The rest, on the instances that remain; also lists the sources used.
+void caveats_note_shared(Report *report, const Comparison *comparison);
+// Adds a key to the report's sources, once.
+void caveats_cite(Report *report, const char *source);

@@ -1,0 +1,130 @@
+#include "report/compare/group.h"
+
+#include "base/suggest.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+
+// An instance with its level of each factor. A set's level is its place in the list, and an
+// instance that lacks a factor comes last.
+typedef struct {
+    size_t index;
+    const double *levels;
+    size_t level_count;
+} Placed;
+
+static int compare_levels(const Placed *a, const Placed *b) {
+    for (size_t f = 0; f < a->level_count; f++)
+        if (a->levels[f] != b->levels[f])
+            return a->levels[f] < b->levels[f] ? -1 : 1;
+    return 0;
+}
+
+static int by_levels(const void *left, const void *right) {
+    const Placed *a = left, *b = right;
+    const int order = compare_levels(a, b);
+    return order ? order : (a->index > b->index) - (a->index < b->index);
+}
+
+static double level_of(const InstanceInfo *info, size_t set_place, const char *factor) {
+    if (text_equal(factor, "set"))
+        return (double)set_place;
+    if (text_equal(factor, "jobs") || text_equal(factor, "size"))
+        return info->jobs;
+    double level;
+    return instance_info_factor(info, factor, &level) ? level : INFINITY;
+}
+
+static Placed *place_all(Arena *arena, InstanceList list, TextList factors) {
+    Placed *placed = ARENA_NEW(arena, Placed, list.count);
+    for (size_t i = 0, set_place = 0; i < list.count; i++) {
+        set_place += i > 0 && !text_equal(list.items[i].set, list.items[i - 1].set);
+        double *levels = ARENA_NEW(arena, double, factors.count);
+        for (size_t f = 0; f < factors.count; f++)
+            levels[f] = level_of(&list.items[i], set_place, factors.items[f]);
+        placed[i] = (Placed){i, levels, factors.count};
+    }
+    qsort(placed, list.count, sizeof *placed, by_levels);
+    return placed;
+}
+
+static const char *assignments(Arena *arena, const Group *group, const char *equals,
+                               const char *separator) {
+    TextList parts = {0};
+    for (size_t f = 0; f < group->factors.count; f++)
+        text_list_add(
+            arena, &parts,
+            text_format(arena, "%s%s%s", group->factors.items[f], equals, group->levels.items[f]));
+    return text_join(arena, parts, separator);
+}
+
+static Group start_group(Arena *arena, InstanceList list, TextList factors, const Placed *first) {
+    Group group = {.factors = factors};
+    for (size_t f = 0; f < factors.count; f++) {
+        const char *level = text_equal(factors.items[f], "set") ? list.items[first->index].set
+                            : isinf(first->levels[f])
+                                ? "none"
+                                : text_copy(arena, number_real(first->levels[f]).text);
+        text_list_add(arena, &group.levels, level);
+    }
+    group.name = assignments(arena, &group, "=", ",");
+    return group;
+}
+
+TextList group_factors(Arena *arena, InstanceList list) {
+    TextList names = {0};
+    for (size_t i = 0; i < list.count; i++)
+        for (size_t f = 0; f < list.items[i].factor_count; f++)
+            if (!text_list_has(names, list.items[i].factors[f].name))
+                text_list_add(arena, &names, list.items[i].factors[f].name);
+    return names;
+}
+
+static bool read_factors(Arena *arena, InstanceList list, const char *by, TextList *factors,
+                         Error *error) {
+    TextList known = group_factors(arena, list);
+    text_list_add(arena, &known, "size");
+    text_list_add(arena, &known, "jobs");
+    text_list_add(arena, &known, "set");
+    char *lower = text_copy(arena, by);
+    for (char *at = lower; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    *factors = text_split(arena, lower, ',');
+    for (size_t f = 0; f < factors->count; f++)
+        if (!text_list_has(known, factors->items[f]))
+            return suggest_error(error, ERROR_FAILED, "factor", factors->items[f], known);
+    return factors->count > 0 || error_usage(error, "'by' needs a factor");
+}
+
+bool groups_split(Report *report, InstanceList list, Group **groups, size_t *count, Error *error) {
+    Arena *arena = report->arena;
+    const TextList splits =
+        request_uses(report->request, "by") ? request_all(report->request, "by") : (TextList){0};
+    for (size_t s = 0; s < splits.count; s++) {
+        TextList factors;
+        if (!read_factors(arena, list, splits.items[s], &factors, error))
+            return false;
+        const Placed *placed = place_all(arena, list, factors);
+        for (size_t i = 0; i < list.count; i++) {
+            if (i == 0 || compare_levels(&placed[i - 1], &placed[i]) != 0)
+                *ARENA_PUSH(arena, *groups, *count) = start_group(arena, list, factors, &placed[i]);
+            Group *group = &(*groups)[*count - 1];
+            *ARENA_PUSH(arena, group->members, group->count) = placed[i].index;
+        }
+    }
+    Group *all = ARENA_PUSH(arena, *groups, *count);
+    *all = (Group){"all", .members = ARENA_NEW(arena, size_t, list.count), .count = list.count,
+                   .total = splits.count > 0};
+    for (size_t i = 0; i < list.count; i++)
+        all->members[i] = i;
+    return true;
+}
+
+const char *group_title(Arena *arena, const Group *group) {
+    return group->factors.count ? assignments(arena, group, " = ", ", ") : "All";
+}
+
+bool group_same_split(const Group *a, const Group *b) {
+    return a->factors.items == b->factors.items;
+}

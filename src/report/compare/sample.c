@@ -1,0 +1,78 @@
+#include "report/compare/sample.h"
+
+#include <math.h>
+
+const char *statistic_name(Statistic statistic) {
+    static const char *const names[] = {"best", "mean", "median", "worst"};
+    return names[statistic];
+}
+
+static Score mean_of(const Sample *sample, size_t first, size_t last) {
+    Score score = {.count = (int64_t)(last - first + 1), .decimals = sample->decimals};
+    for (size_t i = first; i <= last; i++)
+        score.sum += sample->results[i].value;
+    return score;
+}
+
+Score sample_score(const Sample *sample, Statistic statistic) {
+    const size_t last = sample->count - 1;
+    switch (statistic) {
+    case STATISTIC_BEST:
+        return mean_of(sample, 0, 0);
+    case STATISTIC_MEDIAN:
+        return mean_of(sample, last / 2, sample->count / 2);
+    case STATISTIC_WORST:
+        return mean_of(sample, last, last);
+    default:
+        return mean_of(sample, 0, last);
+    }
+}
+
+double sample_stddev(const Sample *sample) {
+    if (sample->count < 2)
+        return NAN;
+    // Differences from the mean are taken in integers, as costs may have more digits than a double.
+    const Score mean = sample_score(sample, STATISTIC_MEAN);
+    double squares = 0;
+    for (size_t i = 0; i < sample->count; i++) {
+        const double difference =
+            (double)((__int128)sample->results[i].value * mean.count - mean.sum) /
+            (double)mean.count;
+        squares += difference * difference;
+    }
+    return sqrt(squares / (double)(sample->count - 1)) /
+           (double)number_power_of_ten(sample->decimals);
+}
+
+double sample_cpu_seconds(const Sample *sample) {
+    double sum = 0;
+    size_t known = 0;
+    for (size_t i = 0; i < sample->count; i++) {
+        if (isnan(sample->results[i].cpu_seconds))
+            continue;
+        sum += sample->results[i].cpu_seconds;
+        known++;
+    }
+    return known ? sum / (double)known : NAN;
+}
+
+double score_real(Score score) {
+    return (double)score.sum / ((double)score.count * (double)number_power_of_ten(score.decimals));
+}
+
+int score_compare(Score a, Score b) {
+    const __int128 left = a.sum * b.count, right = b.sum * a.count;
+    return (left > right) - (left < right);
+}
+
+double score_deviation(Score value, Score reference) {
+    if (value.sum <= 0 || reference.sum <= 0)
+        return NAN;
+    const __int128 base = reference.sum * value.count;
+    return (double)(100 * (value.sum * reference.count - base)) / (double)base;
+}
+
+Cell score_cell(Score score) {
+    return score.count == 1 ? cell_scaled((int64_t)score.sum, score.decimals)
+                            : cell_real(score_real(score), score.decimals + 1);
+}

@@ -1,0 +1,39 @@
+// Whose results a report shows or compares with: a solver label, a source, or a derived value.
+#pragma once
+
+#include "report/compare/sample.h"
+#include "report/report.h"
+
+typedef struct Subject Subject;
+struct Subject {
+    const char *name;                // as it was asked for; this is what CSV holds
+    const char *title;               // for people: "best known", "BKC", or what --name gave
+    Sample *samples;                 // one an instance
+    bool has_runs;                   // it is a solver label, not a published or derived value
+    bool is_best;                    // the best known value, now or in some year
+    const char *solver, *parameters; // of a solver label, else NULL
+    bool is_builtin;
+    // Of "a+b", which stands for the lowest score among these.
+    Subject *parts;
+    size_t part_count;
+    bool is_pinned; // "label@best" is taken at `pinned`, whatever statistic is asked for
+    Statistic pinned;
+};
+
+// Reads a name's results on these instances. An unknown name suggests the nearest.
+bool subject_load(Report *report, InstanceList list, const char *name, Subject *subject,
+                  Error *error);
+// The request's subjects with their wildcards expanded; without any, every solver label.
+bool subject_names(Report *report, TextList *names, Error *error);
+// Every publication, the oldest first.
+TextList subject_sources(Report *report);
+
+// What the subject scores on an instance. A solver label as a reference is taken at the same
+// statistic as the subjects, unless it is pinned.
+Score subject_score(const Subject *subject, size_t instance, Statistic statistic);
+// The sample behind that score: the subject's own, or that of its lowest part.
+const Sample *subject_sample(const Subject *subject, size_t instance, Statistic statistic);
+// Whether the statistic makes any difference to its scores.
+bool subject_varies(const Subject *subject);
+// The value of one of a solver label's parameters, or NULL.
+const char *subject_parameter(Arena *arena, const Subject *subject, const char *name);

@@ -1,0 +1,67 @@
+// report.tex, which inputs the tables and charts beside it.
+#include "report/document/document.h"
+#include "report/latex/escape.h"
+#include "report/render/template.h"
+
+static void add_paragraph(Buffer *out, const char *text) {
+    latex_add_prose(out, text);
+    buffer_add_text(out, "\n\n");
+}
+
+static void add_heading(Buffer *out, const char *text) {
+    buffer_add_text(out, "\\section{");
+    latex_add_prose(out, text);
+    buffer_add_text(out, "}\n");
+}
+
+// The picture may be drawn later, so its absence is no error.
+static void add_chart(Buffer *out, const ReportPart *part, size_t chart) {
+    const Report *report = part->report;
+    const char *stem = report_chart_stem(report, chart, part->id);
+    buffer_printf(
+        out,
+        "\\begin{figure}[htbp]\n\\centering\n\\IfFileExists{%s.pdf}\n"
+        "  {\\includegraphics[width=400pt,height=0.8\\textheight,keepaspectratio]{%s.pdf}}\n"
+        "  {\\fbox{Run gnuplot on the chart's script to draw it.}}\n\\caption{",
+        stem, stem);
+    latex_add_prose(out, part_chart_caption(part, chart));
+    buffer_printf(out, "}\n\\label{fig:%s}\n", stem);
+    if (report->request->kind->chart_data && report->notes.count > 0) {
+        buffer_add_text(out, "\\raggedright\\footnotesize\n");
+        latex_add_prose(out, text_join(report->arena, report->notes, " "));
+    }
+    buffer_add_text(out, "\n\\end{figure}\n");
+}
+
+static void add_part(Buffer *out, Arena *arena, const ReportPart *part) {
+    add_heading(out, part->heading);
+    if (part->claim)
+        add_paragraph(out, text_format(arena, "The paper's claim: %s", part->claim));
+    Table **tables;
+    if (part_tables(arena, part, &tables) > 0)
+        buffer_printf(out, "\\input{./%s.tex}\n", part->id);
+    for (size_t c = 0; c < part->report->chart_count; c++)
+        add_chart(out, part, c);
+    buffer_add_char(out, '\n');
+}
+
+void document_add_latex(const ReportDocument *document, bool has_sources, Buffer *out) {
+    Buffer title = {0}, body = {0};
+    latex_add_prose(&title, document->title);
+    for (size_t i = 0; i < document->introduction.count; i++)
+        add_paragraph(&body, document->introduction.items[i]);
+    if (document->claims)
+        buffer_add_text(&body, "\\input{./claims.tex}\n\n");
+    for (size_t p = 0; p < document->part_count; p++)
+        add_part(&body, document->arena, &document->parts[p]);
+    if (document->omissions.count > 0)
+        add_heading(&body, "Left out");
+    for (size_t i = 0; i < document->omissions.count; i++)
+        add_paragraph(&body, document->omissions.items[i]);
+    if (has_sources)
+        buffer_add_text(&body, "% Run bibtex between the two passes to list the sources.\n"
+                               "\\nocite{*}\n\\bibliographystyle{plain}\n\\bibliography{sources}");
+    template_fill(out, "reports/latex/report.tex", buffer_text(&title), buffer_text(&body));
+    buffer_free(&title);
+    buffer_free(&body);
+}

@@ -1,0 +1,11 @@
+// The [report] sections of a study. docs/reports.md describes their keys.
+#pragma once
+
+#include "report/document/document.h"
+#include "runner/study/study.h"
+
+// Checks all that needs no database. Errors name the file and line.
+bool report_check_study(const Study *study, Error *error);
+// One part a section. A section whose set or runs are missing is left out, and listed as such.
+bool report_build_study(Db *db, const Study *study, bool with_charts, ReportDocument *document,
+                        Error *error);

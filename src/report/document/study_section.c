@@ -1,0 +1,249 @@
+#include "report/document/study_section.h"
+
+#include "base/suggest.h"
+
+#include <string.h>
+
+static const char OWN_KEYS[] = "kind subjects title claim paper untestable";
+
+typedef struct {
+    Arena *arena;
+    const Study *study;
+    ReportSection *read;
+} Reader;
+
+// Splits at white space, except between double quotes.
+static bool split_words(Arena *arena, const char *text, TextList *words, Error *error) {
+    *words = (TextList){0};
+    while (*(text += strspn(text, " \t\n"))) {
+        char *word = arena_alloc(arena, strlen(text) + 1, 1), *end = word;
+        bool quoted = false;
+        for (; *text && (quoted || !strchr(" \t\n", *text)); text++) {
+            if (*text == '"')
+                quoted = !quoted;
+            else
+                *end++ = *text;
+        }
+        if (quoted)
+            return error_set(error, "a quotation mark is not closed");
+        text_list_add(arena, words, word);
+    }
+    return true;
+}
+
+static const char *one_line(Arena *arena, const char *text) {
+    return text ? text_trim(arena, text_join(arena, text_split(arena, text, '\n'), " ")) : NULL;
+}
+
+// The database's names for a subject or reference, which may be a sum or carry a statistic.
+static TextList resolve(const Reader *reader, const char *word) {
+    Arena *arena = reader->arena;
+    TextList names = study_labels(arena, reader->study, word);
+    for (size_t i = 0; i < names.count; i++)
+        text_list_add(arena, &reader->read->labels, names.items[i]);
+    const char *joint = strchr(word, '+') ? strchr(word, '+') : strrchr(word, '@');
+    if (names.count == 0 && joint) {
+        const TextList heads = resolve(reader, text_slice(arena, word, (size_t)(joint - word)));
+        const char *tail =
+            *joint == '+' ? text_join(arena, resolve(reader, joint + 1), "+") : joint + 1;
+        for (size_t i = 0; i < heads.count; i++)
+            text_list_add(arena, &names,
+                          text_format(arena, "%s%c%s", heads.items[i], *joint, tail));
+    }
+    if (names.count == 0)
+        text_list_add(arena, &names, word);
+    return names;
+}
+
+static bool resolve_words(const Reader *reader, const char *text, TextList *names, Error *error) {
+    TextList words;
+    if (!split_words(reader->arena, text, &words, error))
+        return false;
+    for (size_t w = 0; w < words.count; w++) {
+        const TextList resolved = resolve(reader, words.items[w]);
+        for (size_t i = 0; i < resolved.count; i++)
+            text_list_add(reader->arena, names, resolved.items[i]);
+    }
+    return true;
+}
+
+// "WORD = TEXT" or "WORD=TEXT", where the word may hold equals signs too.
+static const char *resolve_name(const Reader *reader, const char *line) {
+    const char *equals = strstr(line, " = ");
+    equals = equals ? equals + 1 : strrchr(line, '=');
+    if (!equals)
+        return line;
+    Arena *arena = reader->arena;
+    const char *word = text_trim(arena, text_slice(arena, line, (size_t)(equals - line)));
+    return text_format(arena, "%s=%s", resolve(reader, word).items[0],
+                       text_trim(arena, equals + 1));
+}
+
+static bool read_option(const Reader *reader, const SectionEntry *entry, Error *error) {
+    Arena *arena = reader->arena;
+    TextList values = {0};
+    if (text_equal(entry->key, "against")) {
+        if (!resolve_words(reader, entry->value, &values, error))
+            return false;
+    } else if (text_equal(entry->key, "by")) {
+        if (strstr(entry->value, ", "))
+            return error_set(error, "write 'a,b' to cross two factors, or 'a b' for each in turn");
+        if (!split_words(arena, entry->value, &values, error))
+            return false;
+    } else if (text_equal(entry->key, "name")) {
+        const TextList lines = text_split(arena, entry->value, '\n');
+        for (size_t i = 0; i < lines.count; i++)
+            if (*lines.items[i])
+                text_list_add(arena, &values, resolve_name(reader, lines.items[i]));
+    }
+    if (values.count == 0)
+        text_list_add(arena, &values, one_line(arena, entry->value));
+    for (size_t i = 0; i < values.count; i++)
+        if (!request_set(&reader->read->request, entry->key, values.items[i], error))
+            return false;
+    return true;
+}
+
+static bool read_rule(Arena *arena, TextList words, PaperFigure *figure, Error *error) {
+    if (words.count == 0)
+        return true;
+    const char *verb = words.items[0];
+    figure->limit = words.count == 2 ? words.items[1] : "";
+    figure->rule = text_equal(verb, "below")    ? RULE_BELOW
+                   : text_equal(verb, "above")  ? RULE_ABOVE
+                   : text_equal(verb, "within") ? RULE_WITHIN
+                                                : RULE_NONE;
+    if (figure->rule == RULE_WITHIN && text_ends_with(figure->limit, "%")) {
+        figure->rule = RULE_WITHIN_PERCENT;
+        figure->limit = text_slice(arena, figure->limit, strlen(figure->limit) - 1);
+    }
+    double number;
+    if (text_equal(verb, "same") && words.count == 1 && figure->printed)
+        figure->rule = RULE_SAME;
+    else if (figure->rule == RULE_NONE || !number_parse_real(figure->limit, &number))
+        return error_set(error,
+                         "after the figure comes 'within X', 'within X%%', 'below X', "
+                         "'above X' or 'same', not '%s'",
+                         text_join(arena, words, " "));
+    else if (text_equal(verb, "within") &&
+             !(figure->printed && number_parse_real(figure->printed, &number)))
+        return error_set(error, "'within' needs the paper's figure to be a number");
+    return true;
+}
+
+static bool read_figure(const Reader *reader, const char *line, PaperFigure *figure, Error *error) {
+    Arena *arena = reader->arena;
+    TextList words;
+    if (!split_words(arena, line, &words, error))
+        return false;
+    figure->column = words.items[0];
+    size_t w = 1;
+    for (const char *equals; w < words.count && (equals = strchr(words.items[w], '=')); w++) {
+        const char *key = text_slice(arena, words.items[w], (size_t)(equals - words.items[w]));
+        const bool names_subject = text_equal(key, "subject") || text_equal(key, "against");
+        text_list_add(arena, &figure->keys, key);
+        text_list_add(arena, &figure->written, equals + 1);
+        text_list_add(arena, &figure->values,
+                      names_subject ? resolve(reader, equals + 1).items[0] : equals + 1);
+    }
+    if (w == words.count)
+        return error_set(error, "'%s' lacks the paper's figure; write - if it gives none", line);
+    figure->printed = text_equal(words.items[w], "-") ? NULL : words.items[w];
+    figure->label = resolve(reader, words.items[w]).items[0];
+    const ReportKind *kind = reader->read->request.kind;
+    const Report probe = {.arena = arena, .request = &reader->read->request};
+    return read_rule(arena, (TextList){words.items + w + 1, words.count - w - 1}, figure, error) &&
+           (!kind || !kind->columns || paper_figure_check(figure, report_new_data(&probe), error));
+}
+
+bool paper_figure_check(const PaperFigure *figure, const Table *data, Error *error) {
+    TextList names = {0};
+    for (size_t c = 0; c < data->column_count; c++)
+        if (data->columns[c].name)
+            text_list_add(data->arena, &names, data->columns[c].name);
+    for (size_t k = 0; k <= figure->keys.count; k++) {
+        const char *name = k == 0 ? figure->column : figure->keys.items[k - 1];
+        if (!text_list_has(names, name))
+            return suggest_error(error, ERROR_FAILED, "column", name, names);
+    }
+    return true;
+}
+
+bool paper_figure_blame(const Section *section, const PaperFigure *figure, Error *error) {
+    Section at_line = *section;
+    at_line.line = figure->line;
+    return section_blame(&at_line, NULL, error);
+}
+
+static bool read_figures(const Reader *reader, Error *error) {
+    ReportSection *read = reader->read;
+    const SectionEntry *entry = section_find(read->section, "paper");
+    const TextList lines = text_split(reader->arena, entry ? entry->value : "", '\n');
+    for (size_t i = 0; entry && i < lines.count; i++) {
+        if (!*lines.items[i])
+            continue;
+        PaperFigure *figure = ARENA_PUSH(reader->arena, read->figures, read->figure_count);
+        figure->line = entry->line + (int)i;
+        if (!read_figure(reader, lines.items[i], figure, error))
+            return paper_figure_blame(read->section, figure, error);
+    }
+    return true;
+}
+
+static const char *allowed_keys(Arena *arena, const ReportRequest *request) {
+    const char *keys = OWN_KEYS;
+    const ReportOption *const tables[] = {report_options, request->kind->options};
+    for (size_t t = 0; t < COUNT_OF(tables); t++)
+        for (const ReportOption *option = tables[t]; option && option->name; option++)
+            if (request_uses(request, option->name))
+                keys = text_format(arena, "%s %s", keys, option->name);
+    return keys;
+}
+
+TextList study_all_labels(Arena *arena, const Study *study) {
+    TextList labels = {0};
+    for (size_t b = 0; b < study->batch_count; b++)
+        for (size_t m = 0; m < study->batches[b].method_count; m++)
+            text_list_add(arena, &labels, study->batches[b].methods[m].configuration.label);
+    return labels;
+}
+
+static bool read_request(const Reader *reader, Error *error) {
+    const Section *section = reader->read->section;
+    ReportRequest *request = &reader->read->request;
+    const char *kind = section_text(section, "kind"), *subjects = section_text(section, "subjects");
+    if (!request_start(reader->arena, kind ? kind : section->name, request, error))
+        return kind ? section_blame(section, "kind", error)
+                    : section_refuse(section, "kind", error,
+                                     "is missing; give one such as 'deviation'");
+    if (!section_allow(section, allowed_keys(reader->arena, request), error))
+        return false;
+    if (subjects && !resolve_words(reader, subjects, &request->subjects, error))
+        return section_blame(section, "subjects", error);
+    for (const SectionEntry *entry = section->entries; entry < section->entries + section->count;
+         entry++)
+        if (*entry->value && request_uses(request, entry->key) &&
+            !read_option(reader, entry, error))
+            return section_blame(section, entry->key, error);
+    request->scope = study_all_labels(reader->arena, reader->study);
+    return true;
+}
+
+bool report_section_read(Arena *arena, const Study *study, const Section *section,
+                         ReportSection *read, Error *error) {
+    const char *title = section_text(section, "title");
+    *read = (ReportSection){
+        .section = section,
+        .title = title            ? one_line(arena, title)
+                 : *section->name ? section->name
+                                  : "report",
+        .claim = one_line(arena, section_text(section, "claim")),
+        .untestable = one_line(arena, section_text(section, "untestable")),
+    };
+    const Reader reader = {arena, study, read};
+    if (read->untestable
+            ? !section_allow(section, "title claim paper untestable set instances where", error)
+            : !read_request(&reader, error))
+        return false;
+    return read_figures(&reader, error);
+}

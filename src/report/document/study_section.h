@@ -1,0 +1,45 @@
+// Reads one [report] section into a request, with the paper's claim and figures.
+#pragma once
+
+#include "report/report.h"
+#include "runner/study/study.h"
+
+typedef enum {
+    RULE_NONE,
+    RULE_WITHIN,
+    RULE_WITHIN_PERCENT,
+    RULE_BELOW,
+    RULE_ABOVE,
+    RULE_SAME
+} Rule;
+
+// A line of `paper`: "deviation statistic=worst -2.80 within 0.5".
+typedef struct {
+    const char *column;    // of the report's data
+    TextList keys, values; // that pick its row
+    TextList written;      // the values as the study spells them
+    const char *printed;   // the paper's figure as written; NULL if it gives none
+    const char *label;     // the same as the database spells it, if it names a subject
+    Rule rule;             // what ours must do to reproduce it
+    const char *limit;     // as written
+    int line;
+} PaperFigure;
+
+typedef struct {
+    const Section *section;
+    ReportRequest request; // has no kind if the claim is untestable
+    TextList labels;       // the study's own, which the report needs runs of
+    const char *title;
+    const char *claim, *untestable; // or NULL
+    PaperFigure *figures;
+    size_t figure_count;
+} ReportSection;
+
+bool report_section_read(Arena *arena, const Study *study, const Section *section,
+                         ReportSection *read, Error *error);
+// The labels of all [run] sections, as the database spells them.
+TextList study_all_labels(Arena *arena, const Study *study);
+// Refuses a figure that names a column which the data lacks.
+bool paper_figure_check(const PaperFigure *figure, const Table *data, Error *error);
+// Puts the figure's file and line before the message, and gives false.
+bool paper_figure_blame(const Section *section, const PaperFigure *figure, Error *error);

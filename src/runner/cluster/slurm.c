@@ -1,0 +1,207 @@
+#include "runner/cluster/slurm.h"
+
+#include "base/file.h"
+#include "formats/text_file.h"
+#include "runner/external/command.h"
+#include "runner/grid.h"
+#include "runner/process/process.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <sha2.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char ARRAY_SCRIPT[] =
+    "#!/bin/sh\n"
+    "# Makes one share of the runs, and logs it to a file of its own.\n"
+    "cd {here} || exit\n"
+    "exec {run} --db {db} --jobs {jobs} --shard \"$SLURM_ARRAY_TASK_ID/{count}\" \\\n"
+    "    --out {folder}/\"shard-$SLURM_ARRAY_TASK_ID.db\" \\\n"
+    "    {arguments}\n";
+
+static const char MERGE_SCRIPT[] =
+    "#!/bin/sh\n"
+    "# Merges what the shards have finished, and deletes them if all went well.\n"
+    "cd {folder} || exit\n"
+    "set -- shard-*.db\n"
+    "[ -e \"$1\" ] || { echo 'no shard was written; see shard-*.log' >&2; exit 1; }\n"
+    "{merge} --db {db} \"$@\" && rm -f shard-*.db shard-*.db-wal shard-*.db-shm\n";
+
+// Stands in a printed command for the number that sbatch will give.
+static const char AFTER_ARRAY[] = "--dependency=afterany:ARRAY_JOB";
+
+// The shards that have tasks, as "1-3,7".
+static const char *list_shards(Arena *arena, const Plan *plan, int32_t count, size_t *used_count) {
+    bool *used = ARENA_NEW(arena, bool, count + 2);
+    for (size_t i = 0; i < plan->task_count; i++)
+        used[plan->tasks[i].shard] = true;
+    Buffer list = {0};
+    for (int32_t shard = 1; shard <= count; shard++) {
+        *used_count += used[shard];
+        if (used[shard] && !used[shard - 1])
+            buffer_printf(&list, "%s%d", list.size ? "," : "", shard);
+        else if (used[shard] && !used[shard + 1])
+            buffer_printf(&list, "-%d", shard);
+    }
+    return buffer_finish(&list, arena);
+}
+
+static const char *name_of(Arena *arena, const SlurmRequest *request, const char *here) {
+    const char *identity = text_format(
+        arena, "%s\n%s\n%d", here, command_join(arena, request->arguments), request->shard_count);
+    char hash[SHA256_DIGEST_STRING_LENGTH];
+    SHA256Data((const uint8_t *)identity, strlen(identity), hash);
+    return text_format(arena, "acodb-%.8s", hash);
+}
+
+// Slurm reads % in the name of a log file as a pattern.
+static const char *log_option(Arena *arena, const char *folder, const char *pattern) {
+    Buffer option = {0};
+    buffer_add_text(&option, "--output=");
+    for (; *folder; folder++)
+        buffer_printf(&option, *folder == '%' ? "%%%c" : "%c", *folder);
+    buffer_printf(&option, "/%s", pattern);
+    return buffer_finish(&option, arena);
+}
+
+// The user's options come after our defaults and before what the job cannot do without.
+static SlurmJob compose_job(Arena *arena, const SlurmRequest *request, const Submission *submission,
+                            const char *stem, const char *log, TextList essential) {
+    SlurmJob job = {.path = text_format(arena, "%s/%s.sh", submission->folder, stem)};
+    const char *start[] = {"sbatch", "--parsable",
+                           text_format(arena, "--job-name=%s", submission->name),
+                           log_option(arena, submission->folder, log)};
+    const TextList parts[] = {
+        {start, COUNT_OF(start)}, request->options, essential, {&job.path, 1}};
+    for (size_t part = 0; part < COUNT_OF(parts); part++)
+        for (size_t i = 0; i < parts[part].count; i++)
+            text_list_add(arena, &job.command, parts[part].items[i]);
+    return job;
+}
+
+static bool check_options(TextList options, Error *error) {
+    for (size_t i = 0; i < options.count; i++) {
+        const char *option = options.items[i];
+        if (text_starts_with(option, "--array") || text_starts_with(option, "-a") ||
+            text_starts_with(option, "--wrap"))
+            return error_usage(error, "acodb makes the array itself, so sbatch cannot get '%s'",
+                               option);
+    }
+    return true;
+}
+
+static void add_quoted(Arena *arena, TextList *values, const char *key, const char *word) {
+    text_list_add(arena, values, text_format(arena, "%s=%s", key, command_quote(arena, word)));
+}
+
+bool slurm_compose(Arena *arena, const SlurmRequest *request, const Plan *plan,
+                   Submission *submission, Error *error) {
+    char here[PATH_MAX];
+    if (!getcwd(here, sizeof here))
+        return error_set(error, "cannot tell the current folder: %s", strerror(errno));
+    const char *run = command_sibling(arena, "acodb-run", error);
+    if (!run || !check_options(request->options, error))
+        return false;
+    const char *db = path_join(arena, here, request->db_path);
+    *submission = (Submission){.name = name_of(arena, request, here)};
+    submission->folder = text_format(arena, "%s.slurm/%s", db, submission->name);
+
+    TextList values = {0};
+    add_quoted(arena, &values, "here", here);
+    add_quoted(arena, &values, "run", run);
+    add_quoted(arena, &values, "merge", path_join(arena, path_folder(arena, run), "acodb-merge"));
+    add_quoted(arena, &values, "db", db);
+    add_quoted(arena, &values, "folder", submission->folder);
+    text_list_add(arena, &values, text_format(arena, "count=%d", request->shard_count));
+    text_list_add(arena, &values,
+                  request->jobs ? text_format(arena, "jobs=%d", request->jobs)
+                                : "jobs=\"${SLURM_CPUS_PER_TASK:-1}\"");
+    text_list_add(arena, &values,
+                  text_format(arena, "arguments=%s", command_join(arena, request->arguments)));
+
+    const char *shards = list_shards(arena, plan, request->shard_count, &submission->shard_count);
+    const char *array[] = {text_format(arena, "--array=%s", shards),
+                           text_format(arena, "--cpus-per-task=%d", request->jobs)};
+    const char *merge[] = {"--cpus-per-task=1", AFTER_ARRAY};
+    submission->array = compose_job(arena, request, submission, "shard", "shard-%a.log",
+                                    (TextList){array, request->jobs ? 2 : 1});
+    submission->merge =
+        compose_job(arena, request, submission, "merge", "merge.log", (TextList){merge, 2});
+    submission->array.script = grid_fill(arena, ARRAY_SCRIPT, values);
+    submission->merge.script = grid_fill(arena, MERGE_SCRIPT, values);
+    return true;
+}
+
+// What the command printed, or NULL.
+static const char *call(Arena *arena, TextList command, Error *error) {
+    const char **arguments = ARENA_NEW(arena, const char *, command.count + 1);
+    for (size_t i = 0; i < command.count; i++)
+        arguments[i] = command.items[i];
+    const ProcessRequest request = {
+        .program = {command_find(arena, ".", arguments[0], error), arguments, "."}};
+    ProcessResult result;
+    if (!request.program.path || !process_run(arena, &request, &result, error))
+        return NULL;
+    if (result.report.wait_status == 0)
+        return text_trim(arena, result.output);
+    error_set(error, "%s failed: %s", arguments[0],
+              *result.errors ? text_trim(arena, result.errors) : process_failure(arena, &result));
+    return NULL;
+}
+
+// The job's number, or NULL. `array` is that of the job that it follows, if any.
+static const char *submit_job(Arena *arena, const SlurmJob *job, const char *array, Error *error) {
+    if (!file_write(job->path, job->script, strlen(job->script), error))
+        return NULL;
+    TextList command = {0};
+    for (size_t i = 0; i < job->command.count; i++)
+        text_list_add(arena, &command,
+                      array && job->command.items[i] == AFTER_ARRAY
+                          ? text_format(arena, "--dependency=afterany:%s", array)
+                          : job->command.items[i]);
+    const char *answer = call(arena, command, error);
+    if (!answer)
+        return NULL;
+    // "NUMBER[;CLUSTER]" on the last line; a site's wrapper may print words before it.
+    const char *line = strrchr(answer, '\n') ? strrchr(answer, '\n') : answer;
+    const char *digits = line + strcspn(line, "0123456789");
+    if (*digits)
+        return text_slice(arena, digits, strspn(digits, "0123456789"));
+    error_set(error, "sbatch gave no job number, but '%s'", answer);
+    return NULL;
+}
+
+// Two arrays at once would write the same shard files. squeue fails for a job that is long gone.
+static bool check_not_queued(Arena *arena, const char *record, Error *error) {
+    TextFile file;
+    Error ignored;
+    if (!text_file_read(arena, record, NULL, &file, &ignored))
+        return true;
+    const char *jobs = text_trim(arena, file.text);
+    const char *command[] = {"squeue", "--noheader", "--format=%F",
+                             text_format(arena, "--jobs=%s", jobs)};
+    const char *queued = call(arena, (TextList){command, COUNT_OF(command)}, &ignored);
+    return !queued || !*queued ||
+           error_set(error, "these runs are still in the queue, as job %s; wait, or use scancel",
+                     jobs);
+}
+
+bool slurm_submit(Arena *arena, const Submission *submission, const Notes *notes, Error *error) {
+    const char *record = path_join(arena, submission->folder, "jobs");
+    if (!command_find(arena, ".", "sbatch", error) || !check_not_queued(arena, record, error) ||
+        !file_make_folder(submission->folder, error))
+        return false;
+    const char *array = submit_job(arena, &submission->array, NULL, error);
+    if (!array || !file_write(record, array, strlen(array), error))
+        return false;
+    const char *merge = submit_job(arena, &submission->merge, array, error);
+    if (!merge)
+        return error_prefix(error, "job %s is submitted; when it ends, merge with 'sh %s'", array,
+                            command_quote(arena, submission->merge.path));
+    note(notes, "submitted job %s with %zu shard%s, and job %s to merge; the logs will be in %s",
+         array, submission->shard_count, text_plural((long long)submission->shard_count), merge,
+         submission->folder);
+    const char *both = text_format(arena, "%s,%s", array, merge);
+    return file_write(record, both, strlen(both), error);
+}

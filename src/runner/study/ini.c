@@ -1,0 +1,150 @@
+// inih cuts lines at 200 bytes, takes every indented line for a continuation and says nothing of
+// a section without keys. So it is shown each line on its own, without its indentation and its
+// value, and a heading with a key after it.
+#include "runner/study/ini.h"
+
+#include "base/buffer.h"
+
+#include <ctype.h>
+#include <ini.h>
+#include <string.h>
+
+// inih would cut anything longer.
+enum { LONGEST_NAME = 49 };
+
+typedef struct {
+    Arena *arena;
+    const char *file;
+    TextList verbatim;
+    SectionList *sections;
+    int line;
+    const char *heading, *key; // what inih found in this line
+    SectionEntry *open;        // the entry that a continuation line would add to
+    Buffer value;              // of that entry
+    size_t open_indent;
+    int open_last_line;
+} Parser;
+
+static int take_names(void *context, const char *heading, const char *key, const char *value) {
+    (void)value;
+    Parser *parser = context;
+    parser->heading = text_trim(parser->arena, heading);
+    parser->key = text_copy(parser->arena, key);
+    return 1;
+}
+
+static char *lowered(Arena *arena, const char *text, size_t length) {
+    char *copy = text_slice(arena, text, length);
+    for (char *at = copy; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    return copy;
+}
+
+static const char *without_comment(Arena *arena, const char *text) {
+    const char *at = text;
+    for (; *at; at++) {
+        const char *closing = *at == '"' || *at == '\'' ? strchr(at + 1, *at) : NULL;
+        const bool mark = *at == ';' || (*at == '#' && (!at[1] || isspace((unsigned char)at[1])));
+        if (closing)
+            at = closing;
+        else if (mark && at > text && isspace((unsigned char)at[-1]))
+            break;
+    }
+    return text_trim(arena, text_slice(arena, text, (size_t)(at - text)));
+}
+
+static const char *value_of(const Parser *parser, const char *key, const char *text) {
+    const char *dot = strrchr(key, '.');
+    return text_list_has(parser->verbatim, dot ? dot + 1 : key)
+               ? text_trim(parser->arena, text)
+               : without_comment(parser->arena, text);
+}
+
+static bool read_heading(Parser *parser, const char *text, Error *error) {
+    Arena *arena = parser->arena;
+    text = without_comment(arena, text);
+    if (strlen(text) > LONGEST_NAME + 2)
+        return error_set(error, "a heading can have at most %d characters", LONGEST_NAME);
+    if (strcspn(text, "]") != strlen(text) - 1 ||
+        ini_parse_string(text_format(arena, "%s\nkey=", text), take_names, parser) != 0)
+        return error_set(error, "'%s' is not a heading such as [run NAME]", text);
+    const size_t length = strcspn(parser->heading, " \t");
+    *ARENA_PUSH(arena, parser->sections->items, parser->sections->count) =
+        (Section){.kind = lowered(arena, parser->heading, length),
+                  .name = text_trim(arena, parser->heading + length),
+                  .file = parser->file,
+                  .line = parser->line};
+    return true;
+}
+
+static bool read_entry(Parser *parser, const char *text, Error *error) {
+    Arena *arena = parser->arena;
+    const size_t length = strcspn(text, "=:");
+    const char *name = text_trim(arena, text_slice(arena, text, length));
+    if (!text[length] || !*name || strlen(name) > LONGEST_NAME ||
+        ini_parse_string(text_format(arena, "%s=", name), take_names, parser) != 0 || !parser->key)
+        return error_set(error, "'%.60s' is not 'key = value'; indent it to continue a value",
+                         text);
+    if (parser->sections->count == 0)
+        return error_set(error, "'%s' comes before any heading, such as [study]", parser->key);
+    Section *section = &parser->sections->items[parser->sections->count - 1];
+    const char *key = lowered(arena, parser->key, strlen(parser->key));
+    const SectionEntry *earlier = section_find(section, key);
+    if (earlier)
+        return error_set(error, "'%s' was given on line %d; put more values on indented lines", key,
+                         earlier->line);
+    parser->open = ARENA_PUSH(arena, section->entries, section->count);
+    *parser->open = (SectionEntry){.key = key, .line = parser->line};
+    buffer_add_text(&parser->value, value_of(parser, key, text + length + 1));
+    return true;
+}
+
+// Lines that were skipped stay as empty ones, so that a value's lines can be counted.
+static void continue_entry(Parser *parser, const char *text) {
+    if (parser->value.size == 0)
+        parser->open->line = parser->line;
+    for (int line = parser->open_last_line; parser->value.size > 0 && line < parser->line; line++)
+        buffer_add_char(&parser->value, '\n');
+    buffer_add_text(&parser->value, value_of(parser, parser->open->key, text));
+}
+
+static void close_entry(Parser *parser) {
+    if (parser->open)
+        parser->open->value = buffer_finish(&parser->value, parser->arena);
+    parser->open = NULL;
+}
+
+static bool read_line(Parser *parser, const char *line, Error *error) {
+    const size_t indent = strspn(line, " \t");
+    const char *text = line + indent;
+    if (!*text || *text == ';' || *text == '#')
+        return true;
+    bool ok = true;
+    if (parser->open && indent > parser->open_indent) {
+        continue_entry(parser, text);
+    } else {
+        close_entry(parser);
+        parser->key = NULL;
+        parser->open_indent = indent;
+        ok = *text == '[' ? read_heading(parser, text, error) : read_entry(parser, text, error);
+    }
+    parser->open_last_line = parser->line;
+    return ok;
+}
+
+bool ini_read_sections(Arena *arena, const TextFile *file, TextList verbatim, SectionList *sections,
+                       Error *error) {
+    enum { MOST_BYTES = MEBIBYTE };
+    *sections = (SectionList){0};
+    Parser parser = {
+        .arena = arena, .file = file->name, .verbatim = verbatim, .sections = sections};
+    if (file->size > MOST_BYTES)
+        return error_set(error, "%s: a study file can have at most 1 MiB", file->name);
+    bool ok = true;
+    for (Line line = {0}; ok && text_file_next_line(file, &line);) {
+        parser.line = line.number;
+        ok = read_line(&parser, text_slice(arena, line.start, line.length), error);
+    }
+    close_entry(&parser);
+    return ok || error_prefix(error, "%s:%d", file->name, parser.line);
+}

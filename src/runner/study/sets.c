@@ -1,0 +1,140 @@
+#include "runner/study/sets.h"
+
+#include "base/file.h"
+#include "formats/instance_file.h"
+#include "record/generate.h"
+#include "record/import.h"
+#include "runner/grid.h"
+#include "sql/plan.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    Db *db;
+    Arena *arena;
+    const Study *study;
+    bool writing;
+    const Notes *notes;
+    TextList missing; // names of sets
+} Preparation;
+
+static int64_t stored_size(const Preparation *job, const StudySet *set) {
+    return db_int(job->db, SQL_PLAN_SET_SIZE, DB_ARGS(DB_STR(set->name)), 0);
+}
+
+static bool require_stored(const Preparation *job, const StudySet *set, Error *error) {
+    if (stored_size(job, set) > 0)
+        return true;
+    if (db_check(job->db, error))
+        error_set(error,
+                  "the set '%s' is not in the database, which a shard only reads; run the study "
+                  "with --prepare first",
+                  set->name);
+    return section_blame(set->section, NULL, error);
+}
+
+static bool generate_set(const Preparation *job, const StudySet *set, Error *error) {
+    int64_t added = 0, wanted = 0;
+    for (size_t i = 0; i < set->specs.count; i++) {
+        const GenerateRequest request = {set->specs.items[i], set->name, set->count, set->seed};
+        GenerateOutcome outcome;
+        if (!generate_instances(job->db, request, &outcome, error))
+            return section_blame(set->section, "generate", error);
+        added += outcome.added;
+        wanted += outcome.added + outcome.present;
+    }
+    if (stored_size(job, set) > wanted) {
+        error_set(error,
+                  "the database's set '%s' has instances other than these; give this set another "
+                  "name",
+                  set->name);
+        return section_blame(set->section, NULL, error);
+    }
+    if (added > 0)
+        note(job->notes, "set '%s' gets %lld generated instance%s", set->name, (long long)added,
+             text_plural(added));
+    return true;
+}
+
+// Looks beside the study, then among the benchmarks. NULL if it is nowhere.
+static const char *find_path(const Preparation *job, const char *path) {
+    const char *folders[] = {job->study->folder, getenv("ACODB_BENCHMARKS"), "benchmarks"};
+    for (size_t i = 0; i < COUNT_OF(folders); i++) {
+        const char *found = folders[i] ? path_join(job->arena, folders[i], path) : NULL;
+        if (found && *folders[i] && path_exists(found))
+            return found;
+    }
+    return NULL;
+}
+
+static void leave_out(Preparation *job, const StudySet *set, const char *path) {
+    const char *from = section_text(set->section, "from");
+    text_list_add(job->arena, &job->missing, set->name);
+    note(job->notes,
+         "skipping the set '%s': '%s' is not beside the study, in $ACODB_BENCHMARKS or in "
+         "./benchmarks%s%s",
+         set->name, path, from ? "; get it from " : "",
+         text_join(job->arena, text_split(job->arena, from ? from : "", '\n'), " "));
+}
+
+static bool import_set(Preparation *job, const StudySet *set, Error *error) {
+    const Section *section = set->section;
+    const char *written = section_text(section, "path");
+    const ImportOptions options = {
+        .set = set->name,
+        .read = {.format = section_text(section, "format"),
+                 .columns = grid_assignments(job->arena, section_text(section, "columns"))}};
+    if (options.read.format && !format_find(options.read.format, FORMAT_TO_READ, error))
+        return section_blame(section, "format", error);
+    const TextList wanted = text_split(job->arena, written ? written : set->name, '\n');
+    TextList paths = {0};
+    for (size_t i = 0; i < wanted.count; i++) {
+        if (!*wanted.items[i])
+            continue;
+        text_list_add(job->arena, &paths, find_path(job, wanted.items[i]));
+        if (!paths.items[paths.count - 1]) {
+            if (stored_size(job, set) == 0)
+                leave_out(job, set, wanted.items[i]);
+            return true;
+        }
+    }
+    if (!job->writing)
+        return require_stored(job, set, error);
+    ImportTally tally = {0};
+    if (!import_paths(job->db, paths, &options, &tally, error))
+        return section_blame(section, "path", error);
+    if (tally.instances > 0)
+        note(job->notes, "set '%s' gets %lld imported instance%s", set->name,
+             (long long)tally.instances, text_plural(tally.instances));
+    return true;
+}
+
+static void drop_missing(Arena *arena, TextList missing, Study *study) {
+    size_t kept = 0;
+    for (size_t b = 0; b < study->batch_count; b++) {
+        Batch batch = study->batches[b];
+        const TextList sets = text_split(arena, batch.selection.sets, ',');
+        TextList present = {0};
+        for (size_t i = 0; i < sets.count; i++)
+            if (!text_list_has(missing, sets.items[i]))
+                text_list_add(arena, &present, sets.items[i]);
+        batch.selection.sets = text_join(arena, present, ",");
+        if (present.count > 0)
+            study->batches[kept++] = batch;
+    }
+    study->batch_count = kept;
+}
+
+bool study_prepare_sets(Db *db, Arena *arena, Study *study, bool writing, const Notes *notes,
+                        Error *error) {
+    Preparation job = {db, arena, study, writing, notes, {0}};
+    for (const StudySet *set = study->sets; set < study->sets + study->set_count; set++) {
+        const bool ok = set->specs.count == 0 ? import_set(&job, set, error)
+                        : writing             ? generate_set(&job, set, error)
+                                              : require_stored(&job, set, error);
+        if (!ok)
+            return false;
+    }
+    drop_missing(arena, job.missing, study);
+    return db_check(db, error);
+}

@@ -1,0 +1,268 @@
+#include "runner/study/study.h"
+
+#include "base/asset.h"
+#include "base/file.h"
+#include "base/suggest.h"
+#include "model/generator.h"
+#include "record/generate.h"
+#include "runner/grid.h"
+#include "runner/labels.h"
+#include "runner/study/ini.h"
+
+#include <string.h>
+
+#define QUICK "quick."
+#define INHERITED_BY_REPORTS "set instances where"
+#define INHERITED_BY_RUNS INHERITED_BY_REPORTS " runs seed time-limit trace"
+#define FILE_SET_KEYS "path from format columns"
+#define GENERATED_SET_KEYS "generate count seed"
+
+static const char STUDY_KEYS[] = "title citation source note " INHERITED_BY_RUNS " params";
+static const char SET_KEYS[] = FILE_SET_KEYS " " GENERATED_SET_KEYS;
+static const char RUN_KEYS[] = "solver params as " INHERITED_BY_RUNS " exec " EXTERNAL_KEYS;
+static const char FREE_TEXT_KEYS[] =
+    "title citation caption note claim untestable name from sequence-regex";
+
+static bool is_bundled_study(const Asset *asset) {
+    return text_starts_with(asset->path, "reports/") && text_ends_with(asset->path, ".ini");
+}
+
+TextList study_bundled(Arena *arena) {
+    TextList names = {0};
+    for (const Asset *asset = assets; asset->path; asset++)
+        if (is_bundled_study(asset))
+            text_list_add(arena, &names, path_stem(arena, asset->path));
+    return names;
+}
+
+// By "NAME" or "NAME.ini".
+static const Asset *find_bundled(const char *name) {
+    for (const Asset *asset = assets; asset->path; asset++) {
+        const char *file = path_name(asset->path);
+        if (is_bundled_study(asset) && text_starts_with(file, name) &&
+            (!file[strlen(name)] || text_equal(file + strlen(name), ".ini")))
+            return asset;
+    }
+    return NULL;
+}
+
+bool study_is_named(const char *operand) {
+    const char *dot = strrchr(operand, '.');
+    return (dot && strcasecmp(dot, ".ini") == 0) || find_bundled(operand);
+}
+
+static bool read_text(Arena *arena, const char *operand, TextFile *file, Error *error) {
+    const Asset *asset = find_bundled(operand);
+    if (!asset || (strchr(operand, '.') && path_exists(operand)))
+        return text_file_read(arena, operand, NULL, file, error);
+    const Input input = {path_name(asset->path), asset->text, asset->size};
+    return text_file_decode(arena, &input, NULL, file, error);
+}
+
+// Checks the keys, with and without their prefix.
+static bool check_keys(Arena *arena, const Section *section, const char *keys, Error *error) {
+    Section bare = *section;
+    bare.entries = arena_copy(arena, section->entries, section->count * sizeof *section->entries);
+    for (size_t i = 0; i < bare.count; i++)
+        if (text_starts_with(bare.entries[i].key, QUICK))
+            bare.entries[i].key += strlen(QUICK);
+    return section_allow(&bare, keys, error);
+}
+
+static bool check_section(Arena *arena, SectionList sections, size_t index, Error *error) {
+    const Section *section = &sections.items[index];
+    const TextList kinds = text_split(arena, "study set run report", ' ');
+    const char *const keys[] = {STUDY_KEYS, SET_KEYS, RUN_KEYS, NULL};
+    for (const Section *earlier = sections.items; earlier < section; earlier++) {
+        if (text_equal(earlier->kind, section->kind) &&
+            (text_equal(earlier->name, section->name) || text_equal(section->kind, "study"))) {
+            error_set(error, "this section is also on line %d; give each a name of its own",
+                      earlier->line);
+            return section_blame(section, NULL, error);
+        }
+    }
+    for (size_t k = 0; k < kinds.count; k++)
+        if (text_equal(section->kind, kinds.items[k]))
+            return !keys[k] || check_keys(arena, section, keys[k], error);
+    suggest_error(error, ERROR_FAILED, "kind of section", section->kind, kinds);
+    return section_blame(section, NULL, error);
+}
+
+// Copies the entries that have, or have not, the quick prefix; all of them if `keys` is NULL.
+static void overlay(Arena *arena, Section *to, const Section *from, bool quick, const char *keys) {
+    const TextList wanted = text_split(arena, keys ? keys : "", ' ');
+    for (size_t i = 0; i < from->count; i++) {
+        SectionEntry entry = from->entries[i];
+        const bool is_quick = text_starts_with(entry.key, QUICK);
+        const char *key = entry.key + (is_quick ? strlen(QUICK) : 0);
+        if (is_quick != quick || (keys && !text_list_has(wanted, key)))
+            continue;
+        // These two must not change the names by which reports know the labels.
+        const bool keeps_prefix = text_equal(to->kind, "run") &&
+                                  (text_equal(key, "params") || text_equal(key, "time-limit"));
+        entry.key = keeps_prefix ? entry.key : key;
+        section_put(arena, to, entry);
+    }
+}
+
+// The section as it applies: with what it inherits, with its quick values, without empty ones.
+static Section resolve(Arena *arena, const Study *study, const Section *written,
+                       const Section *defaults) {
+    const bool is_run = text_equal(written->kind, "run");
+    const char *keys = is_run                                ? INHERITED_BY_RUNS
+                       : text_equal(written->kind, "report") ? INHERITED_BY_REPORTS
+                                                             : "";
+    Section section = {written->kind, written->name, written->file, written->line, NULL, 0};
+    overlay(arena, &section, defaults, false, keys);
+    if (*keys && section_find(written, "set")) {
+        section_put(arena, &section, (SectionEntry){"instances", "", 0});
+        section_put(arena, &section, (SectionEntry){"where", "", 0});
+    }
+    if (is_run && section_find(written, "solver"))
+        overlay(arena, &section, defaults, false, "params");
+    overlay(arena, &section, written, false, NULL);
+    if (study->quick) {
+        overlay(arena, &section, defaults, true, is_run ? INHERITED_BY_RUNS " params" : keys);
+        overlay(arena, &section, written, true, NULL);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < section.count; i++)
+        if (*section.entries[i].value)
+            section.entries[kept++] = section.entries[i];
+    section.count = kept;
+    return section;
+}
+
+static bool has_quick_keys(const Section *section) {
+    for (size_t i = 0; i < section->count; i++)
+        if (text_starts_with(section->entries[i].key, QUICK))
+            return true;
+    return false;
+}
+
+static bool read_generators(Arena *arena, const SectionEntry *entry, StudySet *set, Error *error) {
+    const TextList lines = text_split(arena, entry->value, '\n');
+    for (size_t i = 0; i < lines.count; i++) {
+        Design design;
+        if (!*lines.items[i])
+            continue;
+        if (!design_parse(arena, lines.items[i], &design, error))
+            return section_blame_line(set->section, entry->line + (int)i, error);
+        text_list_add(arena, &set->specs, lines.items[i]);
+    }
+    return section_integer(set->section, "count", 1, GENERATE_COUNT_MAX, &set->count, error) &&
+           section_integer(set->section, "seed", 0, INT64_MAX, &set->seed, error);
+}
+
+static bool read_set(Arena *arena, const Section *section, bool reduced, Study *study,
+                     Error *error) {
+    if (!*section->name || strchr(section->name, ',')) {
+        error_set(error, "a set needs one name, as in [set wtsds]");
+        return section_blame(section, NULL, error);
+    }
+    const SectionEntry *generate = section_find(section, "generate");
+    StudySet *set = ARENA_PUSH(arena, study->sets, study->set_count);
+    *set = (StudySet){.section = section, .name = section->name, .seed = 1};
+    if (generate && reduced)
+        set->name = text_format(arena, "%s" REDUCED_SET, section->name);
+    return generate ? section_forbid(section, FILE_SET_KEYS, "cannot go with 'generate'", error) &&
+                          read_generators(arena, generate, set, error)
+                    : section_forbid(section, GENERATED_SET_KEYS, "needs 'generate'", error);
+}
+
+// Puts the database's names, with commas between, in place of the study's.
+static void rename_sets(Arena *arena, const Study *study, Section *section) {
+    const SectionEntry *entry = section_find(section, "set");
+    if (!entry)
+        return;
+    TextList names = grid_assignments(arena, entry->value);
+    for (size_t i = 0; i < names.count; i++)
+        for (size_t s = 0; s < study->set_count; s++)
+            if (text_equal(names.items[i], study->sets[s].section->name))
+                names.items[i] = study->sets[s].name;
+    section_put(arena, section, (SectionEntry){"set", text_join(arena, names, ","), entry->line});
+}
+
+static bool read_batch(Arena *arena, const Section *section, Study *study, Error *error) {
+    Batch *batch = ARENA_PUSH(arena, study->batches, study->batch_count);
+    return batch_read(arena, section, study->quick, batch, error) &&
+           batch_require_set(batch, error);
+}
+
+static bool read_sections(Arena *arena, SectionList written, const Section *defaults, Study *study,
+                          Error *error) {
+    Section *sections = ARENA_NEW(arena, Section, written.count);
+    bool reduces = false;
+    for (size_t i = 0; i < written.count; i++) {
+        const bool reduced = study->quick && has_quick_keys(&written.items[i]);
+        reduces |= reduced;
+        sections[i] = resolve(arena, study, &written.items[i], defaults);
+        if (text_equal(sections[i].kind, "set") &&
+            !read_set(arena, &sections[i], reduced, study, error))
+            return false;
+    }
+    if (study->quick && !reduces)
+        return error_set(error, "%s: has no quick form; add keys such as 'quick.runs = 1'",
+                         study->path);
+    for (Section *section = sections; section < sections + written.count; section++) {
+        rename_sets(arena, study, section);
+        if (text_equal(section->kind, "study"))
+            study->defaults = section;
+        else if (text_equal(section->kind, "report"))
+            *ARENA_PUSH(arena, study->reports, study->report_count) = *section;
+        else if (text_equal(section->kind, "run") && !read_batch(arena, section, study, error))
+            return false;
+    }
+    return true;
+}
+
+bool study_load(Arena *arena, const char *operand, bool quick, Study *study, Error *error) {
+    static const Section NO_DEFAULTS = {.kind = "study", .name = ""};
+    TextFile file;
+    SectionList written;
+    if (!read_text(arena, operand, &file, error) ||
+        !ini_read_sections(arena, &file, text_split(arena, FREE_TEXT_KEYS, ' '), &written, error))
+        return false;
+    const Section *defaults = &NO_DEFAULTS;
+    for (size_t i = 0; i < written.count; i++) {
+        if (!check_section(arena, written, i, error))
+            return false;
+        if (text_equal(written.items[i].kind, "study"))
+            defaults = &written.items[i];
+    }
+    *study = (Study){.path = file.name,
+                     .folder = path_folder(arena, file.name),
+                     .defaults = &NO_DEFAULTS,
+                     .quick = quick};
+    Labels labels;
+    if (!read_sections(arena, written, defaults, study, error) ||
+        !labels_gather(arena, study->batches, study->batch_count, &labels, error))
+        return false;
+    const char *title = section_text(study->defaults, "title");
+    study->title = title ? title : path_stem(arena, file.name);
+    study->citation = section_text(study->defaults, "citation");
+    study->source = section_text(study->defaults, "source");
+    return study->batch_count + study->report_count + study->set_count > 0 ||
+           error_set(error, "%s: has no [set], [run] or [report] section", study->path);
+}
+
+static void add_labels(Arena *arena, const Study *study, const char *word, bool by_section,
+                       TextList *labels) {
+    for (const Batch *batch = study->batches; batch < study->batches + study->batch_count;
+         batch++) {
+        for (size_t i = 0; i < batch->method_count; i++) {
+            const char *label = batch->methods[i].configuration.label;
+            if (text_equal(word, by_section ? batch->section->name : batch->methods[i].name) &&
+                !text_list_has(*labels, label))
+                text_list_add(arena, labels, label);
+        }
+    }
+}
+
+TextList study_labels(Arena *arena, const Study *study, const char *word) {
+    TextList labels = {0};
+    add_labels(arena, study, word, false, &labels);
+    if (labels.count == 0)
+        add_labels(arena, study, word, true, &labels);
+    return labels;
+}
