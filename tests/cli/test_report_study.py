@@ -134,3 +134,21 @@ def test_a_study_without_reports_shows_its_own_runs(acodb):
     acodb("run", "edd", "--set", "g")
     text = acodb("report", "s.ini").stdout
     assert "Deviation of 4 methods" in text and "Run time of 4 methods" in text
+
+
+def test_labels_that_differ_after_a_slash_are_one_subject(acodb):
+    acodb.write(
+        "s.ini",
+        "[study]\nset = g\n[set g]\ngenerate = cicirello:jobs=8/9\ncount = 24\n"
+        "[run small]\nwhere = jobs=8\nsolver = edd as rule/8\n"
+        "[run large]\nwhere = jobs=9\nsolver = wspt as rule/9\n"
+        "[report summary]\nsubjects = rule\npaper = instances subject=rule 24 same\n"
+        "[report renamed]\nkind = summary\nname = rule = The rule\nsubjects = rule\n"
+        "paper = value subject=rule -\n",
+    )
+    acodb("run", "s.ini")
+    counted, mean = acodb.csv("report", "s.ini", "--claims")
+    assert (counted["figure"], counted["verdict"]) == ("instances (rule)", "reproduced")
+    assert mean["figure"] == "value (The rule)"
+    assert float(mean["ours"]) == pytest.approx(acodb.sql("SELECT avg(value) FROM runs")[0][0])
+    assert "rule/" not in acodb("report", "s.ini").stdout

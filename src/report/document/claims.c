@@ -66,7 +66,7 @@ static const char *what_differs(const Table *data, const Row *a, const Row *b) {
     return "COLUMN=VALUE";
 }
 
-// Ours is empty if no row matches. Several may match only where they tie for a name.
+// Ours is empty if no row matches. Several may match if they agree, or tie for a name.
 static bool look_up(const Table *data, const PaperFigure *figure, Cell *ours, Error *error) {
     if (!paper_figure_check(figure, data, error))
         return false;
@@ -81,6 +81,8 @@ static bool look_up(const Table *data, const PaperFigure *figure, Cell *ours, Er
         if (match(data, row, figure) != best)
             continue;
         const Cell cell = row->cells[column];
+        if (found && cell_is_number(cell) && cell_number(cell) == cell_number(*ours))
+            continue;
         if (found && !(cell.kind == CELL_TEXT && data->columns[column].key))
             return error_set(error, "several rows hold '%s'; pick one, as with %s", figure->column,
                              what_differs(data, found, row));
@@ -151,7 +153,19 @@ static const char *verdict(const PaperFigure *figure, Cell paper, Cell ours) {
     return holds(figure, paper, ours) ? "reproduced" : "not reproduced";
 }
 
-static const char *figure_name(Arena *arena, const PaperFigure *figure) {
+// A condition's value as the report's own table names it.
+static const char *shown_value(Arena *arena, const ReportSection *read, const PaperFigure *figure,
+                               size_t key) {
+    const TextList names = request_all(&read->request, "name");
+    const char *start = text_format(arena, "%s=", figure->values.items[key]);
+    const char *shown = figure->written.items[key];
+    for (size_t i = 0; i < names.count; i++)
+        if (text_starts_with(names.items[i], start))
+            shown = names.items[i] + strlen(start);
+    return shown;
+}
+
+static const char *figure_name(Arena *arena, const ReportSection *read, const PaperFigure *figure) {
     char *name = text_copy(arena, figure->column);
     for (char *at = name; (at = strchr(at, '_'));)
         *at = ' ';
@@ -162,7 +176,7 @@ static const char *figure_name(Arena *arena, const PaperFigure *figure) {
                              : text_equal(key, "outlier_limit") ? "without outliers past "
                                                                 : "";
         text_list_add(arena, &details,
-                      text_format(arena, "%s%s", prefix, figure->written.items[k]));
+                      text_format(arena, "%s%s", prefix, shown_value(arena, read, figure, k)));
     }
     return details.count ? text_format(arena, "%s (%s)", name, text_join(arena, details, ", "))
                          : name;
@@ -197,7 +211,7 @@ bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, cons
         Cell ours = cell_empty();
         if (part && !look_up(table_data(part->report->tables[0]), figure, &ours, error))
             return paper_figure_blame(read->section, figure, error);
-        Cell cells[FIGURE_COLUMNS] = {cell_text(figure_name(arena, figure)), paper, ours,
+        Cell cells[FIGURE_COLUMNS] = {cell_text(figure_name(arena, read, figure)), paper, ours,
                                       cell_text(rule_text(arena, figure)),
                                       part ? cell_text(verdict(figure, paper, ours)) : untested};
         if (part)

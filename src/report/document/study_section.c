@@ -35,12 +35,35 @@ static const char *one_line(Arena *arena, const char *text) {
     return text ? text_trim(arena, text_join(arena, text_split(arena, text, '\n'), " ")) : NULL;
 }
 
+// The labels WORD/ANYTHING, as one subject that is shown as WORD. Empty if there are none.
+static TextList resolve_family(const Reader *reader, const char *word) {
+    Arena *arena = reader->arena;
+    ReportRequest *request = &reader->read->request;
+    const TextList labels = study_all_labels(arena, reader->study);
+    TextList members = {0}, family = {0};
+    for (size_t i = 0; i < labels.count; i++)
+        if (text_starts_with(labels.items[i], text_format(arena, "%s/", word))) {
+            text_list_add(arena, &members, labels.items[i]);
+            text_list_add(arena, &reader->read->labels, labels.items[i]);
+        }
+    if (members.count == 0)
+        return family;
+    text_list_add(arena, &family, text_join(arena, members, "+"));
+    const char *naming = text_format(arena, "%s=%s", family.items[0], word);
+    Error ignored;
+    if (request->kind && !text_list_has(request_all(request, "name"), naming))
+        request_set(request, "name", naming, &ignored);
+    return family;
+}
+
 // The database's names for a subject or reference, which may be a sum or carry a statistic.
 static TextList resolve(const Reader *reader, const char *word) {
     Arena *arena = reader->arena;
     TextList names = study_labels(arena, reader->study, word);
     for (size_t i = 0; i < names.count; i++)
         text_list_add(arena, &reader->read->labels, names.items[i]);
+    if (names.count == 0)
+        names = resolve_family(reader, word);
     const char *joint = strchr(word, '+') ? strchr(word, '+') : strrchr(word, '@');
     if (names.count == 0 && joint) {
         const TextList heads = resolve(reader, text_slice(arena, word, (size_t)(joint - word)));
