@@ -7,12 +7,12 @@
 
 enum { FIGURE_COLUMNS = 5 };
 
-static void add_figure_columns(Table *table) {
+static void add_figure_columns(Table *table, bool with_tests) {
     table_column(table, "figure", "Figure")->key = true;
     table_column(table, "paper", "The paper's");
     table_column(table, "ours", "Ours");
-    table_column(table, "test", "Test");
-    table_column(table, "verdict", "Verdict");
+    table_column(table, "test", with_tests ? "Test" : NULL);
+    table_column(table, "verdict", with_tests ? "Verdict" : NULL);
 }
 
 Table *claims_new(Arena *arena, const Study *study) {
@@ -21,8 +21,8 @@ Table *claims_new(Arena *arena, const Study *study) {
     table->id = "claims";
     table_column(table, "section", NULL)->key = true;
     table_column(table, "claim", NULL);
-    table_column(table, NULL, "Claim");
-    add_figure_columns(table);
+    table_column(table, NULL, "Claim")->is_banner = true;
+    add_figure_columns(table, true);
     if (study->quick)
         table_note(table, REDUCED_NOTE);
     return table;
@@ -184,16 +184,26 @@ static const char *figure_name(Arena *arena, const ReportSection *read, const Pa
 
 static void add_row(Table *claims, const ReportSection *read, const Cell *cells, bool first) {
     const char *claim = read->claim ? read->claim : read->title;
-    TABLE_ROW(claims, cell_text(read->section->name), cell_text(claim),
-              cell_text(first ? claim : ""), cells[0], cells[1], cells[2], cells[3], cells[4])
-        ->starts_block = first;
+    Row *row =
+        TABLE_ROW(claims, cell_text(read->section->name), cell_text(claim),
+                  cell_text(first ? claim : ""), cells[0], cells[1], cells[2], cells[3], cells[4]);
+    row->starts_block = first;
+    row->banner = first ? claim : NULL;
+}
+
+// Figures that neither back a claim nor have a test are only printed beside their own table.
+static bool is_a_claim(const ReportSection *read) {
+    bool tested = false;
+    for (size_t f = 0; f < read->figure_count; f++)
+        tested |= read->figures[f].rule != RULE_NONE;
+    return tested || read->claim || read->untestable;
 }
 
 bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, const char *obstacle,
                 Error *error) {
     Arena *arena = claims->arena;
     Cell untested = cell_text(part ? NULL : "not testable");
-    if (!part)
+    if (!part && is_a_claim(read))
         untested.mark = table_mark(claims, text_format(arena, "Not testable: %s%s", obstacle,
                                                        text_ends_with(obstacle, ".") ? "" : "."));
     if (read->figure_count == 0) {
@@ -203,7 +213,7 @@ bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, cons
             table_new(arena, text_format(arena, "%s: the paper's figures and ours", read->title));
         part->paper->id = text_format(arena, "%s-paper", part->id);
         part->paper->page_width = claims->page_width = part->report->tables[0]->page_width;
-        add_figure_columns(part->paper);
+        add_figure_columns(part->paper, is_a_claim(read));
     }
     for (size_t f = 0; f < read->figure_count; f++) {
         const PaperFigure *figure = &read->figures[f];
@@ -216,10 +226,11 @@ bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, cons
                                       part ? cell_text(verdict(figure, paper, ours)) : untested};
         if (part)
             table_add_row(part->paper, cells, FIGURE_COLUMNS);
-        if (part && ours.kind == CELL_EMPTY)
+        if (part && ours.kind == CELL_EMPTY && is_a_claim(read))
             cells[FIGURE_COLUMNS - 1].mark =
                 table_mark(claims, "Not testable: our table has no such figure.");
-        add_row(claims, read, cells, f == 0);
+        if (is_a_claim(read))
+            add_row(claims, read, cells, f == 0);
     }
     return true;
 }

@@ -35,8 +35,10 @@ static void add_chart(Buffer *out, const ReportPart *part, size_t chart) {
 
 static void add_part(Buffer *out, Arena *arena, const ReportPart *part) {
     add_heading(out, part->heading);
-    if (part->claim)
-        add_paragraph(out, text_format(arena, "The paper's claim: %s", part->claim));
+    if (part->claim) {
+        latex_add_prose(out, text_format(arena, "The paper's claim: %s", part->claim));
+        buffer_add_text(out, "\\par\\nobreak\n");
+    }
     Table **tables;
     if (part_tables(arena, part, &tables) > 0)
         buffer_printf(out, "\\input{./%s.tex}\n", part->id);

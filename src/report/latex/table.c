@@ -93,6 +93,13 @@ static void add_rows(Buffer *out, const Panel *panel) {
     const Table *table = panel->layout.table;
     for (size_t r = 0; r < table->row_count; r++) {
         buffer_add_text(out, r > 0 && table->rows[r].starts_block ? "\\addlinespace\n" : "");
+        if (table->rows[r].banner) {
+            buffer_printf(out,
+                          "\\multicolumn{%zu}{@{}l@{}}{\\parbox[t]{\\linewidth}{\\itshape\\strut ",
+                          panel->layout.count);
+            latex_add_prose(out, table->rows[r].banner);
+            buffer_add_text(out, "\\strut}} \\\\*\n");
+        }
         for (size_t c = 0; c < panel->layout.count; c++) {
             buffer_add_text(out, c > 0 ? " & " : "");
             add_cell(out, panel, r, c);
@@ -194,13 +201,20 @@ static void add_long(Arena *arena, Buffer *out, const Layout *layout, Fit fit) {
 
 void render_latex(const Table *table, Buffer *out) {
     Arena arena = {0};
-    const Layout layout = layout_table(&arena, table);
+    Layout layout = layout_table(&arena, table);
+    if (layout.count > 1 && layout.columns[0].column->is_banner) {
+        layout.columns++;
+        layout.count--;
+    }
     const Fit fit =
         fit_table(&arena, &layout, table->page_width > 0 ? table->page_width : ARTICLE_WIDTH);
     double prose = table->title ? latex_width(table->title) : 0;
     for (size_t i = 0; i < layout.note_count; i++)
         prose += latex_width(layout.notes[i].text);
     size_t lines = (size_t)(prose / NOTE_LINE_EM) + 2;
+    for (size_t r = 0; r < table->row_count; r++)
+        if (table->rows[r].banner)
+            lines += 1 + (size_t)(latex_width(table->rows[r].banner) / NOTE_LINE_EM);
     for (size_t p = 0; p < fit.count; p++)
         lines += fit.panels[p].lines;
     (lines > LINES_A_PAGE ? add_long : add_float)(&arena, out, &layout, fit);

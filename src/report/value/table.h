@@ -52,13 +52,15 @@ typedef struct {
     // Headings above `heading`, the nearest first. Neighbours with the same text share one.
     const char *spans[TABLE_SPAN_LEVELS];
     bool starts_block; // set off from the column before
+    bool is_banner;    // the first shown column repeats the rows' banners, so LaTeX leaves it out
     bool key;          // one of the columns that say which row this is
 } Column;
 
 typedef struct {
     Cell *cells;
-    bool starts_block; // set off from the row above
-    bool total;        // sums up other rows, so CSV and JSON leave it out
+    const char *banner; // prose that LaTeX sets across the table above this row; see Column
+    bool starts_block;  // set off from the row above
+    bool total;         // sums up other rows, so CSV and JSON leave it out
 } Row;
 
 typedef struct {
