@@ -25,7 +25,7 @@ static void add_chart(Buffer *out, const ReportPart *part, size_t chart) {
         "  {\\fbox{Run gnuplot on the chart's script to draw it.}}\n\\caption{",
         stem, stem);
     latex_add_prose(out, part_chart_caption(part, chart));
-    buffer_printf(out, "}\n\\label{fig:%s}\n", stem);
+    buffer_printf(out, "}\n\\label{fig:%s}\\par\n", stem);
     if (report->request->kind->chart_data && report->notes.count > 0) {
         buffer_add_text(out, "\\raggedright\\footnotesize\n");
         latex_add_prose(out, text_join(report->arena, report->notes, " "));

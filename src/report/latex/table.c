@@ -94,9 +94,10 @@ static void add_rows(Buffer *out, const Panel *panel) {
     for (size_t r = 0; r < table->row_count; r++) {
         buffer_add_text(out, r > 0 && table->rows[r].starts_block ? "\\addlinespace\n" : "");
         if (table->rows[r].banner) {
-            buffer_printf(out,
-                          "\\multicolumn{%zu}{@{}l@{}}{\\parbox[t]{\\linewidth}{\\itshape\\strut ",
-                          panel->layout.count);
+            buffer_printf(
+                out,
+                "\\multicolumn{%zu}{@{}l@{}}{\\parbox[t]{%.2fem}{\\raggedright\\itshape\\strut ",
+                panel->layout.count, panel->width);
             latex_add_prose(out, table->rows[r].banner);
             buffer_add_text(out, "\\strut}} \\\\*\n");
         }
@@ -214,7 +215,7 @@ void render_latex(const Table *table, Buffer *out) {
     size_t lines = (size_t)(prose / NOTE_LINE_EM) + 2;
     for (size_t r = 0; r < table->row_count; r++)
         if (table->rows[r].banner)
-            lines += 1 + (size_t)(latex_width(table->rows[r].banner) / NOTE_LINE_EM);
+            lines += 1 + (size_t)(latex_width(table->rows[r].banner) / fit.panels->width);
     for (size_t p = 0; p < fit.count; p++)
         lines += fit.panels[p].lines;
     (lines > LINES_A_PAGE ? add_long : add_float)(&arena, out, &layout, fit);
