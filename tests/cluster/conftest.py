@@ -18,7 +18,7 @@ from cli.conftest import acodb  # noqa: E402, F401
 
 CONFIGURATION = """\
 ClusterName=acodb
-SlurmctldHost={host}({address})
+SlurmctldHost=localhost(127.0.0.1)
 SlurmctldPort={ports[0]}
 SlurmdPort={ports[1]}
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
@@ -41,14 +41,23 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
-NodeName=node NodeHostname={host} NodeAddr={address} CPUs=2 State=UNKNOWN
+NodeName=node NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=2 State=UNKNOWN
 PartitionName=main Nodes=node Default=YES State=UP
 """
 
 
-def free_ports(address, count):
+# With NoInAddrAny, Slurm listens on the address of the host's name, whatever NodeAddr says. This
+# gives it a name that stands for the loopback address on any machine.
+LOOPBACK_NAME = """\
+#include <stdio.h>
+int gethostname(char *name, size_t size) { return snprintf(name, size, "localhost") < 0; }
+"""
+
+
+def free_ports(count):
     with contextlib.ExitStack() as stack:
-        sockets = [stack.enter_context(socket.create_server((address, 0))) for _ in range(count)]
+        address = ("127.0.0.1", 0)
+        sockets = [stack.enter_context(socket.create_server(address)) for _ in range(count)]
         return [each.getsockname()[1] for each in sockets]
 
 
@@ -61,12 +70,10 @@ class Cluster:
     def start(self, program, *arguments):
         path = shutil.which(program, path=os.environ["PATH"] + ":/usr/sbin")
         assert path, f"{program} is missing: install slurmctld, slurmd, slurm-client and munge"
+        environment = {**os.environ, **self.env, "LD_PRELOAD": str(self.folder / "name.so")}
         with open(self.folder / f"{program}.log", "w") as log:
-            self.daemons.append(
-                subprocess.Popen(
-                    [path, *arguments], env={**os.environ, **self.env}, stdout=log, stderr=log
-                )
-            )
+            daemon = subprocess.Popen([path, *arguments], env=environment, stdout=log, stderr=log)
+        self.daemons.append(daemon)
 
     def ask(self, *command):
         environment = {**os.environ, **self.env}
@@ -106,25 +113,16 @@ def start_munge(cluster):
 
 @pytest.fixture(scope="session")
 def cluster():
-    # With NoInAddrAny the daemons listen on the address of the host's name.
-    host = socket.gethostname()
-    address = socket.gethostbyname(host)
-    if not address.startswith("127."):
-        pytest.skip(f"the name '{host}' must stand for a loopback address in /etc/hosts")
     with tempfile.TemporaryDirectory(prefix="acodb-slurm-") as name:
         folder = Path(name)
         folder.chmod(0o755)
         for part in ("state", "spool"):
             (folder / part).mkdir()
         (folder / "slurm.conf").write_text(
-            CONFIGURATION.format(
-                host=host.split(".")[0],
-                address=address,
-                ports=free_ports(address, 2),
-                user=getpass.getuser(),
-                folder=folder,
-            )
+            CONFIGURATION.format(ports=free_ports(2), user=getpass.getuser(), folder=folder)
         )
+        compiler = ["cc", "-shared", "-fPIC", "-xc", "-", "-o", folder / "name.so"]
+        subprocess.run(compiler, input=LOOPBACK_NAME, text=True, check=True)
         cluster = Cluster(folder)
         try:
             start_munge(cluster)
