@@ -28,7 +28,7 @@ static const Option OPTIONS[] = {
     {"exec", "COMMAND", "an external solver, with {instance}, {seed} and {time}", 0, false},
     {"format", "F", "the format of its instance file (default: csv)", 0, false},
     {"sequence-regex", "REGEX", "finds the schedule in a line of its output", 0, false},
-    {"grace", "SECONDS", "its CPU time past the limit (default: 5 %, at least 0.4)", 0, false},
+    {"grace", "SECONDS", "its CPU time past the limit (default: 5 %, at least 0.2)", 0, false},
     {"wall-limit", "SECONDS", "its limit by the clock (default: 2 * time limit + 2)", 0, false},
     {"memory-limit", "MB", "its limit on resident memory (default: the machine's)", 0, false},
     {"output-limit", "MB", "its limit on output (default: 64)", 0, false},
