@@ -27,10 +27,11 @@ NumberText progress_duration(double seconds) {
     return duration;
 }
 
-Progress progress_start(size_t total) {
+Progress progress_start(size_t total, const double *work) {
     const char *no_colour = getenv("NO_COLOR");
     const double now = clock_wall();
     return (Progress){.total = total,
+                      .work = work,
                       .terminal = isatty(STDERR_FILENO) && !text_equal(getenv("TERM"), "dumb"),
                       .colour = !no_colour || !*no_colour,
                       .start = now,
@@ -39,11 +40,12 @@ Progress progress_start(size_t total) {
 
 static void describe(const Progress *progress, double now, Buffer *text) {
     buffer_printf(text, "%zu/%zu runs", progress->finished, progress->total);
-    if (progress->finished == 0 || progress->finished == progress->total)
+    const double *done = &progress->work[progress->finished];
+    if (*done == 0 || progress->finished == progress->total)
         return;
-    const double each = (progress->last_finish - progress->start) / (double)progress->finished;
-    const double left = each * (double)(progress->total - progress->finished) -
-                        fmin(now - progress->last_finish, each);
+    const double pace = (progress->last_finish - progress->start) / *done;
+    const double left = pace * (progress->work[progress->total] - *done) -
+                        fmin(now - progress->last_finish, pace * (done[1] - *done));
     buffer_printf(text, ", %s left", progress_duration(left).text);
 }
 

@@ -7,6 +7,7 @@
 
 typedef struct {
     size_t total;
+    const double *work; // expected of the first 0, 1, ... `total` runs together, in any unit
     bool terminal, colour;
     bool drawn; // the bar is on the screen
     double start, last_line;
@@ -14,7 +15,7 @@ typedef struct {
     double last_finish;
 } Progress;
 
-Progress progress_start(size_t total);
+Progress progress_start(size_t total, const double *work);
 void progress_update(Progress *progress, size_t finished);
 // Takes the bar off the screen, until the next update.
 void progress_clear(Progress *progress);
