@@ -4,6 +4,13 @@ SELECT label FROM configuration ORDER BY id;
 -- name: configuration
 SELECT id, kind, solver, parameters FROM configuration WHERE label = ?1;
 
+-- The label "?1:...", if there is exactly one.
+-- name: only_label
+SELECT label FROM (
+    SELECT min(label) AS label, count(*) AS labels FROM configuration
+    WHERE kind = 'builtin' AND solver = ?1 AND instr(label, ?1 || ':') = 1
+) WHERE labels = 1;
+
 -- name: sources
 SELECT key FROM source WHERE NOT is_runs ORDER BY year IS NULL, year, id;
 

@@ -31,6 +31,7 @@ struct ReportKind {
     const char *columns; // of its data, as table_data_columns takes them; lets a study be checked
     ReportBuilder *tables;
     ReportBuilder *charts; // or NULL
+    const char *drawn_as;  // without charts: the kind whose charts show the same; or NULL
     bool no_subjects;      // it is about the instances alone
     bool chart_data;       // its tables are only its charts' data, so documents leave them out
     const char *reference; // the default of --against, if that is not the best known

@@ -3,6 +3,7 @@
 #include "base/suggest.h"
 #include "report/report.h"
 
+#include <string.h>
 #include <strings.h>
 
 // Every kind takes these.
@@ -130,6 +131,8 @@ bool request_set(ReportRequest *request, const char *name, const char *text, Err
     const ReportOption *option = request_option(request, name);
     if (!option)
         return error_usage(error, "the %s report has no option '%s'", request->kind->name, name);
+    if (text_equal(option->value, "PERCENT") && text_ends_with(text, "%"))
+        text = text_slice(request->arena, text, strlen(text) - 1);
     if (option->type != REPORT_CHOICES || !*text)
         return set_one(request, option, text, error);
     const TextList parts = text_split(request->arena, text, ',');

@@ -16,35 +16,53 @@ typedef struct {
     TextList names;        // of the formats passed over
 } Search;
 
+// Files that acodb cannot write, and that a text table must not pose as.
+static const char FOREIGN_EXTENSIONS[] = "jpg,jpeg,gif,eps,ps,tif,tiff,xls,xlsx,doc,docx";
+
 static bool is_wanted(Arena *arena, Search *search, const char *name, const char *extension) {
     text_list_add(arena, &search->names, name);
-    return search->format ? text_equal(search->format, name)
-                          : strcasecmp(search->extension, extension) == 0;
+    return search->format
+               ? text_equal(search->format, name) || text_equal(search->format, extension)
+               : strcasecmp(search->extension, extension) == 0;
+}
+
+// Gives the format's extension, or NULL.
+static const char *find_format(Arena *arena, Search *search, bool tables_only, Target *target) {
+    for (target->table = table_formats; target->table->name; target->table++)
+        if (is_wanted(arena, search, target->table->name, target->table->extension))
+            return target->table->extension;
+    target->table = NULL;
+    if (!tables_only && is_wanted(arena, search, "bibtex", "bib"))
+        return "bib";
+    for (size_t i = 0; !tables_only && i < COUNT_OF(PICTURES); i++) {
+        const char *extension = chart_format_extension(PICTURES[i]);
+        if (is_wanted(arena, search, extension, extension)) {
+            target->picture = PICTURES[i];
+            return extension;
+        }
+    }
+    return NULL;
 }
 
 bool target_find(Arena *arena, const char *format, const char *path, const ReportKind *kind,
                  Target *target, Error *error) {
     *target = (Target){.path = text_equal(path, "-") ? NULL : path};
-    const char *dot = path ? strrchr(path_name(path), '.') : NULL;
+    const bool in_folder = kind && path && (text_ends_with(path, "/") || path_is_folder(path));
+    const char *dot = path && !in_folder ? strrchr(path_name(path), '.') : NULL;
     Search search = {format, dot ? dot + 1 : "", {0}};
-    for (target->table = table_formats; target->table->name; target->table++)
-        if (is_wanted(arena, &search, target->table->name, target->table->extension))
-            return true;
-    target->table = NULL;
-    if (kind && is_wanted(arena, &search, "bibtex", "bib"))
-        return true;
-    for (size_t i = 0; kind && i < COUNT_OF(PICTURES); i++) {
-        const char *extension = chart_format_extension(PICTURES[i]);
-        if (!is_wanted(arena, &search, extension, extension))
-            continue;
-        target->picture = PICTURES[i];
-        if (!target->path)
-            target->path = text_format(arena, "%s.%s", kind->name, extension);
-        return kind->charts ||
-               error_usage(error, "the %s report is a table, and has no chart", kind->name);
+    const char *extension = find_format(arena, &search, !kind, target);
+    if (!extension) {
+        if (format || text_list_has(text_split(arena, FOREIGN_EXTENSIONS, ','), search.extension))
+            return suggest_error(error, ERROR_USAGE, "format", format ? format : search.extension,
+                                 search.names);
+        target->table = table_formats;
+        extension = target->table->extension;
     }
-    target->table = table_formats;
-    return !format || suggest_error(error, ERROR_USAGE, "format", format, search.names);
+    if (kind && (in_folder || (target->picture && !target->path))) {
+        const char *name = text_format(arena, "%s.%s", kind->name, extension);
+        target->path = in_folder ? path_join(arena, path, name) : name;
+    }
+    return true;
 }
 
 bool single_text(Report *report, const Target *target, Buffer *out, Error *error) {
@@ -63,6 +81,9 @@ bool single_text(Report *report, const Target *target, Buffer *out, Error *error
 
 bool single_charts(Report *report, const Target *target, Output *output, Error *error) {
     Arena *arena = report->arena;
+    if (!report->request->kind->charts)
+        return error_usage(error, "the %s report is a table, and has no chart",
+                           report->request->kind->name);
     if (!report_build_charts(report, error))
         return false;
     const char *name = path_name(target->path);

@@ -12,6 +12,7 @@ typedef struct {
 } Target;
 
 // Reads --format and -o, either of which may be NULL. Without a kind, only tables will do.
+// In a folder, and for a picture without -o, the file is named after the kind.
 bool target_find(Arena *arena, const char *format, const char *path, const ReportKind *kind,
                  Target *target, Error *error);
 

@@ -4,8 +4,10 @@
 #include "report/document/study.h"
 #include "report/single.h"
 #include "tools/cli/common.h"
+#include "tools/cli/report_help.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const Option OWN_OPTIONS[] = {
@@ -16,59 +18,6 @@ static const Option OWN_OPTIONS[] = {
     {"claims", NULL, "of a study, only the paper's figures beside ours", 0, false},
     OPTION_DB,
 };
-
-typedef struct {
-    Option *items;
-    size_t count;
-} Options;
-
-// An option that means something else to a later kind gets that meaning added to its help.
-static void add_options(Arena *arena, Options *all, const ReportOption *options, const char *kind) {
-    for (; options && options->name; options++) {
-        size_t i = 0;
-        while (i < all->count && !text_equal(all->items[i].name, options->name))
-            i++;
-        if (i == all->count)
-            *ARENA_PUSH(arena, all->items, all->count) =
-                (Option){options->name, options->value, options->help, 0,
-                         options->type == REPORT_TEXTS || options->type == REPORT_CHOICES};
-        else if (!strstr(all->items[i].help, options->help))
-            all->items[i].help =
-                text_format(arena, "%s; in %s, %s", all->items[i].help, kind, options->help);
-    }
-}
-
-static const Option *all_options(Arena *arena) {
-    Options all = {0};
-    for (size_t i = 0; i < COUNT_OF(OWN_OPTIONS); i++)
-        *ARENA_PUSH(arena, all.items, all.count) = OWN_OPTIONS[i];
-    add_options(arena, &all, report_options, NULL);
-    for (const ReportKind *const *kind = report_kinds; *kind; kind++)
-        add_options(arena, &all, (*kind)->options, (*kind)->name);
-    *ARENA_PUSH(arena, all.items, all.count) = (Option){0};
-    return all.items;
-}
-
-static const char *describe(Arena *arena) {
-    Buffer text = {0};
-    buffer_add_text(&text,
-                    "A SUBJECT is a solver label or a source; * and ? match several. Without "
-                    "any, every label\nwith runs on the instances is shown. The kinds, with "
-                    "the options that only they take:\n");
-    for (const ReportKind *const *kind = report_kinds; *kind; kind++) {
-        buffer_printf(&text, "\n  %-14s%s", (*kind)->name, (*kind)->summary);
-        TextList names = {0};
-        for (const ReportOption *option = (*kind)->options; option && option->name; option++) {
-            if (text_equal(option->name, "show"))
-                buffer_printf(&text, "\n%16s--show %s", "", option->choices);
-            else
-                text_list_add(arena, &names, text_format(arena, "--%s", option->name));
-        }
-        if (names.count > 0)
-            buffer_printf(&text, "\n%16s%s", "", text_join(arena, names, ", "));
-    }
-    return buffer_finish(&text, arena);
-}
 
 static const Option *report_options_of(const Arguments *arguments) {
     return arguments->tool->options + COUNT_OF(OWN_OPTIONS);
@@ -146,9 +95,37 @@ static bool write_charts(Report *report, const Target *target, Error *error) {
     return true;
 }
 
-static bool read_request(Arguments *arguments, ReportRequest *request, Error *error) {
-    if (!request_start(&arguments->arena, arguments->operands.items[0], request, error))
+// After `--format svg > chart.svg` the picture belongs in that file, but never in a log.
+static const char *redirection(Arena *arena, const char *extension) {
+    char *file = realpath("/dev/stdout", NULL);
+    const bool fits = file && text_ends_with(file, text_format(arena, ".%s", extension));
+    const char *path = fits ? text_copy(arena, file) : NULL;
+    free(file);
+    return path;
+}
+
+static bool start_request(Arguments *arguments, ReportRequest *request, Target *target,
+                          Error *error) {
+    Arena *arena = &arguments->arena;
+    const char *format = option_text(arguments, "format"), *path = option_text(arguments, "output");
+    if (!request_start(arena, arguments->operands.items[0], request, error) ||
+        !target_find(arena, format, path, request->kind, target, error))
         return false;
+    if (!target->picture)
+        return true;
+    if (text_equal(path, "-"))
+        return error_usage(error, "a chart is several files; name its picture with -o FILE");
+    const char *redirected = path ? NULL : redirection(arena, format);
+    target->path = redirected ? redirected : target->path;
+    const ReportKind *kind = request->kind;
+    if (!kind->drawn_as)
+        return true;
+    note(&cli_notes, "the %s report is a table; these are the charts of '%s'", kind->name,
+         kind->drawn_as);
+    return request_start(arena, kind->drawn_as, request, error);
+}
+
+static bool read_request(Arguments *arguments, ReportRequest *request, Error *error) {
     request->subjects = subjects_of(arguments);
     if (request->kind->no_subjects && request->subjects.count > 0)
         note(&cli_notes, "the %s report takes no subject", request->kind->name);
@@ -167,9 +144,8 @@ static bool read_request(Arguments *arguments, ReportRequest *request, Error *er
 static bool run_single(Arguments *arguments, Error *error) {
     ReportRequest request;
     Target target;
-    if (!read_request(arguments, &request, error) ||
-        !target_find(&arguments->arena, option_text(arguments, "format"),
-                     option_text(arguments, "output"), request.kind, &target, error))
+    if (!start_request(arguments, &request, &target, error) ||
+        !read_request(arguments, &request, error))
         return false;
     Report report = {open_snapshot(arguments, error), &arguments->arena, .request = &request};
     Buffer text = {0};
@@ -281,8 +257,8 @@ int main(int argc, char **argv) {
         .usage = "acodb report KIND [SUBJECT...] --set S [--against REF] [--format F] [-o FILE]\n"
                  "acodb report [all SUBJECT...] [--set S] -o FOLDER\n"
                  "acodb report STUDY.ini [--quick] [--claims] [-o FOLDER]",
-        .description = describe(&arena),
-        .options = all_options(&arena),
+        .description = report_tool_description(&arena),
+        .options = report_tool_options(&arena, OWN_OPTIONS, COUNT_OF(OWN_OPTIONS)),
         .examples =
             "acodb report deviation aco-ap --set wtsds --against bkc --format latex\n"
             "acodb report deviation 'aco-ap*' --set wtsds --switches --statistic best --sort\n"

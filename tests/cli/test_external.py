@@ -101,6 +101,22 @@ def test_only_a_schedule_within_the_limit_counts(db):
     assert db.sql(OUTCOME) == [("done", 11, "time")]
 
 
+def late_solver(db, seconds):
+    spin = f"while time.process_time() < {seconds}: pass"
+    db.write("late.py", f"import time\n{spin}\nprint('sequence 1 2 3')\n")
+    return ("run", "--exec", f"{sys.executable} -S late.py", "--as", "mine", "--set", "s")
+
+
+def test_a_schedule_after_the_limit_and_the_default_grace_is_a_timeout(db):
+    db(*late_solver(db, 0.35), "--time-limit", 0.1, "--wall-limit", 60, status=1)
+    assert db.sql("SELECT status, value FROM runs") == [("timeout", None)]
+
+
+def test_a_schedule_in_the_grace_is_noted_in_reports(db):
+    db(*late_solver(db, 0.1), "--time-limit", 0.05, "--grace", 30)
+    assert "in the grace after the limit of 0.05 s" in db("report", "runtime", "--format", "csv").stderr
+
+
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
 def test_the_solver_does_not_outlive_acodb(db, number):
     command = db.command(*solver(db, "sleep 600 & echo $! >draft; mv draft pid; wait"))

@@ -280,7 +280,6 @@ def test_retracted_values_are_left_out(acodb):
         ("deviation old --switches", 1, "not a solver label"),
         ("instances a --against old --against b", 2, "one reference"),
         ("runtime old", 1, "needs runs"),
-        ("summary a --format png", 2, "has no chart"),
         ("", 2, "-o FOLDER"),
     ],
 )

@@ -34,7 +34,7 @@ static void add(Arena *arena, Profile *profile, const Subject *subject, double *
     *ARENA_PUSH(arena, profile->items, profile->count) = (Distribution){subject, values, count};
 }
 
-static Profile profile_quality(const Report *report, const Field *field) {
+static Profile profile_quality(Report *report, const Field *field) {
     Arena *arena = report->arena;
     const Comparison *comparison = &field->comparison;
     Profile profile = {.title = text_format(arena, "Share of the results within a gap of %s, on %s",
@@ -48,6 +48,8 @@ static Profile profile_quality(const Report *report, const Field *field) {
             gaps[i] = score_compare(value, reference) <= 0 ? 0
                       : reference.sum == 0                 ? INFINITY
                                                            : score_deviation(value, reference);
+            if (isinf(gaps[i]))
+                report_note(report, "A value above a reference of 0 is within no gap.");
         }
         add(arena, &profile, &comparison->subjects[s], gaps, comparison->instance_count);
     }

@@ -222,5 +222,6 @@ const ReportKind significance_kind = {
     .columns = "*test,*subject,*against,*group,n,statistic,p_value,p_adjusted,effect,"
                "effect_name,verdict,df,df_error,exact,difference,ci_low,ci_high",
     .tables = significance_tables,
+    .drawn_as = "ranks",
     .in_folder = "-",
 };

@@ -1,9 +1,11 @@
 #include "report/compare/caveats.h"
 
+#include "base/number.h"
 #include "runner/batch.h"
 #include "solvers/solver.h"
 #include "sql/report.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { NAMES_LISTED = 4 };
@@ -86,6 +88,24 @@ static void note_values(Report *report, const Comparison *comparison, const Subj
                     subject->title, optimal, comparison->instance_count);
 }
 
+static void note_grace(Report *report, const Comparison *comparison, const Subject *subject) {
+    const char *time = subject_parameter(report->arena, subject, "time");
+    double limit, latest = 0;
+    if (subject->is_builtin || !time || !number_parse_real(time, &limit))
+        return;
+    size_t late = 0;
+    for (size_t i = 0; i < comparison->instance_count; i++)
+        for (size_t r = 0; r < subject->samples[i].count; r++) {
+            late += subject->samples[i].results[r].best_seconds > limit;
+            latest = fmax(latest, subject->samples[i].results[r].best_seconds);
+        }
+    if (late)
+        report_note(report,
+                    "In %zu run%s of %s, the schedule came in the grace after the limit of %g s, "
+                    "at most %.2g s late.",
+                    late, text_plural((long long)late), subject->title, limit, latest - limit);
+}
+
 static void note_runs(Report *report, const Comparison *comparison, const Subject *subject) {
     size_t runs = 0, unverified = 0;
     for (size_t i = 0; i < comparison->instance_count; i++)
@@ -94,10 +114,28 @@ static void note_runs(Report *report, const Comparison *comparison, const Subjec
     if (unverified)
         report_note(report, "Unverified: %zu of %zu runs of %s came without a schedule.",
                     unverified, runs, subject->title);
+    note_grace(report, comparison, subject);
     for (const Solver *const *solver = solvers; subject->is_builtin && *solver; solver++)
         if ((*solver)->reconstruction && text_equal((*solver)->name, subject->solver))
             report_note(report, "%s is a reconstruction of the method, not its authors' program.",
                         subject->solver);
+}
+
+// Such labels usually hold copies of each other's runs, so their agreement shows nothing.
+static void note_twins(Report *report, Leaves leaves) {
+    for (size_t s = 0; s < leaves.count; s++) {
+        const Subject *later = leaves.items[s];
+        for (size_t t = 0; t < s && later->is_builtin && !later->is_pinned; t++) {
+            const Subject *first = leaves.items[t];
+            if (first->is_builtin && !first->is_pinned &&
+                text_equal(first->solver, later->solver) &&
+                text_equal(first->parameters, later->parameters)) {
+                report_note(report, "%s is the same configuration as %s.", later->title,
+                            first->title);
+                break;
+            }
+        }
+    }
 }
 
 // Something that should be the same for all solver labels of a comparison.
@@ -198,6 +236,7 @@ void caveats_note_shared(Report *report, const Comparison *comparison) {
                     text_equal(runs, "1") ? "" : "s");
     note_unequal(report, comparison, leaves, budget, "budgets");
     note_unequal(report, comparison, leaves, machines, "hosts");
+    note_twins(report, leaves);
     for (size_t s = 0; s < leaves.count; s++) {
         if (leaves.items[s]->has_runs)
             note_runs(report, comparison, leaves.items[s]);

@@ -1,6 +1,7 @@
 #include "report/compare/comparison.h"
 
 #include "report/compare/caveats.h"
+#include "report/compare/names.h"
 
 #include <string.h>
 
@@ -62,8 +63,8 @@ static bool load_all(Report *report, InstanceList list, TextList names, TextList
 static bool load_subjects(Report *report, InstanceList list, unsigned flags, Comparison *comparison,
                           Error *error) {
     TextList names;
-    if (!subject_names(report, &names, error) ||
-        !load_all(report, list, names, report->request->subjects, &comparison->subjects,
+    if (!names_of_subjects(report, &names, error) ||
+        !load_all(report, list, names, names_spelled(report), &comparison->subjects,
                   &comparison->subject_count, error))
         return false;
     if (comparison->subject_count == 0)

@@ -91,9 +91,12 @@ static bool read_factors(Arena *arena, InstanceList list, const char *by, TextLi
     for (char *at = lower; *at; at++)
         *at = (char)tolower((unsigned char)*at);
     *factors = text_split(arena, lower, ',');
-    for (size_t f = 0; f < factors->count; f++)
+    for (size_t f = 0; f < factors->count; f++) {
+        if (text_equal(factors->items[f], "n") && !text_list_has(known, "n"))
+            factors->items[f] = "size";
         if (!text_list_has(known, factors->items[f]))
             return suggest_error(error, ERROR_FAILED, "factor", factors->items[f], known);
+    }
     return factors->count > 0 || error_usage(error, "'by' needs a factor");
 }
 

@@ -1,10 +1,9 @@
 #include "report/compare/subject.h"
 
 #include "base/suggest.h"
-#include "solvers/solver.h"
+#include "report/compare/names.h"
 #include "sql/report.h"
 
-#include <fnmatch.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,55 +12,6 @@
 // The reference of Anghinolfi and Paolucci: the best known values of Cicirello.
 static const char BKC[] = "cicirello2005+cicirello2006";
 enum { LAST_YEAR = 9999 };
-
-static TextList names_from(Report *report, const char *sql) {
-    TextList names = {0};
-    for (Query row = db_query(report->db, sql, DB_NO_ARGS); query_next(&row);)
-        text_list_add(report->arena, &names, text_copy(report->arena, query_text(&row, 0)));
-    return names;
-}
-
-TextList subject_sources(Report *report) {
-    return names_from(report, SQL_REPORT_SOURCES);
-}
-
-static TextList labels_in_scope(Report *report) {
-    const TextList stored = names_from(report, SQL_REPORT_LABELS), scope = report->request->scope;
-    TextList labels = {0};
-    for (size_t i = 0; i < scope.count; i++)
-        if (text_list_has(stored, scope.items[i]) && !text_list_has(labels, scope.items[i]))
-            text_list_add(report->arena, &labels, scope.items[i]);
-    return scope.count ? labels : stored;
-}
-
-static TextList stored_names(Report *report) {
-    TextList names = labels_in_scope(report);
-    const TextList sources = subject_sources(report);
-    for (size_t i = 0; i < sources.count; i++)
-        text_list_add(report->arena, &names, sources.items[i]);
-    return names;
-}
-
-bool subject_names(Report *report, TextList *names, Error *error) {
-    const TextList asked = report->request->subjects, stored = stored_names(report);
-    *names = asked.count ? (TextList){0} : labels_in_scope(report);
-    for (size_t a = 0; a < asked.count; a++) {
-        const char *word = asked.items[a];
-        const bool wild = strpbrk(word, "*?") && !text_list_has(stored, word);
-        const TextList candidates = wild ? stored : (TextList){&word, 1};
-        bool matched = false;
-        for (size_t i = 0; i < candidates.count; i++) {
-            if (wild && fnmatch(word, candidates.items[i], 0) != 0)
-                continue;
-            matched = true;
-            if (!text_list_has(*names, candidates.items[i]))
-                text_list_add(report->arena, names, candidates.items[i]);
-        }
-        if (!matched)
-            return report_nothing(report, error, "no solver label or source matches '%s'", word);
-    }
-    return true;
-}
 
 static int by_value(const void *left, const void *right) {
     const Result *a = left, *b = right;
@@ -107,17 +57,7 @@ static void load_runs(Report *report, InstanceList list, int64_t configuration, 
     }
 }
 
-// The spec that was given to acodb run will do for the label that it became.
-static const char *stored_label(Report *report, const char *name) {
-    SolverConfig config;
-    Error ignored;
-    const bool stored = db_int(report->db, SQL_REPORT_CONFIGURATION, DB_ARGS(DB_STR(name)), 0);
-    return !stored && solver_configure(report->arena, name, &config, &ignored) ? config.label
-                                                                               : name;
-}
-
-static bool load_label(Report *report, InstanceList list, const char *name, Subject *subject) {
-    const char *label = stored_label(report, name);
+static bool load_label(Report *report, InstanceList list, const char *label, Subject *subject) {
     Query row = db_query(report->db, SQL_REPORT_CONFIGURATION, DB_ARGS(DB_STR(label)));
     if (!query_next(&row))
         return false;
@@ -167,20 +107,38 @@ static bool load_source(Report *report, InstanceList list, const char *key, Subj
     return true;
 }
 
+// The labels and sources behind the subjects: "a@best+b" has the results of a and of b.
+static TextList own_names(Report *report) {
+    TextList subjects, names = {0};
+    Error ignored; // the subjects are loaded too, and then it is reported
+    names_of_subjects(report, &subjects, &ignored);
+    for (size_t s = 0; s < subjects.count; s++) {
+        const char *name = strcasecmp(subjects.items[s], "bkc") == 0 ? BKC : subjects.items[s];
+        const bool whole = text_list_has(names_stored(report), name);
+        const TextList parts = whole ? (TextList){&name, 1} : text_split(report->arena, name, '+');
+        for (size_t p = 0; p < parts.count; p++) {
+            const char *part = names_resolve(report, parts.items[p]);
+            text_list_add(report->arena, &names,
+                          whole ? part : text_slice(report->arena, part, strcspn(part, "@")));
+        }
+    }
+    return names;
+}
+
 static bool load_best(Report *report, InstanceList list, const char *name, Subject *subject) {
     int64_t year = LAST_YEAR;
-    TextList passed_over = {0};
-    Error ignored;
+    const bool others = text_equal(name, "others");
     if (text_equal(name, "best"))
         subject->title = "best known";
-    else if (text_equal(name, "others") && subject_names(report, &passed_over, &ignored))
+    else if (others)
         subject->title = "others' best";
     else if (text_starts_with(name, "best@") && number_parse_integer(name + strlen("best@"), &year))
         subject->title = text_format(report->arena, "%lld best known", (long long)year);
     else
         return false;
     subject->is_best = true;
-    load_claims(report, list, SQL_REPORT_BEST, year, passed_over, subject);
+    load_claims(report, list, SQL_REPORT_BEST, year, others ? own_names(report) : (TextList){0},
+                subject);
     return true;
 }
 
@@ -224,11 +182,12 @@ static bool load_sum(Report *report, InstanceList list, const char *name, Subjec
 // With `unknown` NULL, the name is not split at a plus.
 static bool load(Report *report, InstanceList list, const char *name, Subject *subject,
                  const char **unknown) {
+    name = names_resolve(report, name);
     *subject = (Subject){name, name, .samples = ARENA_NEW(report->arena, Sample, list.count)};
     for (size_t i = 0; i < list.count; i++)
         subject->samples[i].decimals = list.items[i].cost_decimals;
-    if (load_label(report, list, name, subject) || load_source(report, list, name, subject) ||
-        load_best(report, list, name, subject) || load_pinned(report, list, name, subject))
+    if (load_best(report, list, name, subject) || load_label(report, list, name, subject) ||
+        load_source(report, list, name, subject) || load_pinned(report, list, name, subject))
         return true;
     const char *missing;
     if (strcasecmp(name, "bkc") == 0 && load_sum(report, list, BKC, subject, &missing)) {
@@ -243,16 +202,13 @@ bool subject_load(Report *report, InstanceList list, const char *name, Subject *
                   Error *error) {
     const char *unknown = name;
     if (load(report, list, name, subject, &unknown)) {
-        const TextList names = request_all(report->request, "name");
-        const char *start = text_format(report->arena, "%s=", name);
-        for (size_t i = 0; i < names.count; i++)
-            if (text_starts_with(names.items[i], start))
-                subject->title = names.items[i] + strlen(start);
+        const char *title = names_title(report, subject->name);
+        subject->title = title ? title : subject->title;
         return true;
     }
     if (strcasecmp(unknown, "bkc") == 0)
         return error_set(error, "'bkc' needs the published values: run 'acodb import --published'");
-    TextList known = stored_names(report);
+    TextList known = names_stored(report);
     text_list_add(report->arena, &known, "best");
     text_list_add(report->arena, &known, "bkc");
     return suggest_error(error, ERROR_FAILED, "solver label or source", unknown, known);

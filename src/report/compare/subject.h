@@ -6,7 +6,7 @@
 
 typedef struct Subject Subject;
 struct Subject {
-    const char *name;                // as it was asked for; this is what CSV holds
+    const char *name;                // as the database spells it; this is what CSV holds
     const char *title;               // for people: "best known", "BKC", or what --name gave
     Sample *samples;                 // one an instance
     bool has_runs;                   // it is a solver label, not a published or derived value
@@ -23,10 +23,6 @@ struct Subject {
 // Reads a name's results on these instances. An unknown name suggests the nearest.
 bool subject_load(Report *report, InstanceList list, const char *name, Subject *subject,
                   Error *error);
-// The request's subjects with their wildcards expanded; without any, every solver label.
-bool subject_names(Report *report, TextList *names, Error *error);
-// Every publication, the oldest first.
-TextList subject_sources(Report *report);
 
 // What the subject scores on an instance. A solver label as a reference is taken at the same
 // statistic as the subjects, unless it is pinned.

@@ -1,6 +1,7 @@
 #include "report/document/folder.h"
 
 #include "report/compare/comparison.h"
+#include "report/compare/names.h"
 
 #include <string.h>
 
@@ -74,10 +75,10 @@ static bool choose_subjects(Chapter *chapter, Report *report, Error *error) {
     const bool named = report->request->subjects.count > 0;
     TextList names;
     chapter->subjects = (TextList){0};
-    return subject_names(report, &names, error) &&
+    return names_of_subjects(report, &names, error) &&
            keep_complete(chapter, report, names, named ? 0 : 0.5, error) &&
            (named || chapter->subjects.count > 0 ||
-            keep_complete(chapter, report, subject_sources(report), 1, error));
+            keep_complete(chapter, report, names_of_sources(report), 1, error));
 }
 
 // The factors, and the size, that take several values.

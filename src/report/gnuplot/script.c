@@ -37,7 +37,10 @@ static void put_tick(Buffer *out, const Scale *scale, int digit, int power, bool
 }
 
 static void put_curved_ticks(Buffer *out, const char *name, const Scale *scale) {
-    static const int digits[] = {1, 2, 5};
+    enum { LONG_TICK = 6 };
+    static const int decades[] = {1, 0}, halves[] = {1, 3, 0}, thirds[] = {1, 2, 5, 0};
+    const bool crowded = scale->columns >= LONG_TICK && scale->max > 10 * scale->min;
+    const int *digits = scale->step > 0 ? decades : crowded ? halves : thirds;
     const bool compressed = scale->type == SCALE_COMPRESSED;
     if (compressed)
         buffer_printf(out, "set nonlinear %s via asinh(%s) inverse sinh(%s)\n", name,
@@ -50,7 +53,7 @@ static void put_curved_ticks(Buffer *out, const char *name, const Scale *scale) 
     const int highest = (int)ceil(log10(fmax(scale->max, -scale->min)));
     for (int power = compressed ? stride - 1 : (int)floor(log10(scale->min)); power <= highest;
          power += stride) {
-        for (size_t d = 0; d < (scale->step > 0 ? 1 : COUNT_OF(digits)); d++) {
+        for (size_t d = 0; digits[d]; d++) {
             put_tick(out, scale, digits[d], power, &first);
             put_tick(out, scale, -digits[d], power, &first);
         }

@@ -135,6 +135,7 @@ const ReportKind records_kind = {
     .shared = "against",
     .options = OPTIONS,
     .columns = "*instance,*set,subject,best,reference,holder,method,outcome",
+    .drawn_as = "instances",
     .tables = build,
     .reference = "others",
     .in_folder = "-",

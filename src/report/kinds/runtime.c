@@ -80,8 +80,25 @@ static double mean_ratio(const Subject *subject, const Subject *base, const Grou
     return mean_of(ratio);
 }
 
+// Ratios are taken to --against, else to the first subject.
+static const Subject *base_of(const Comparison *comparison) {
+    return comparison->reference_count ? comparison->references : comparison->subjects;
+}
+
+static bool load(Report *report, Comparison *comparison, Error *error) {
+    const char *against = request_text(report->request, "against", NULL);
+    Subject base = {0};
+    if (against && !subject_load(report, (InstanceList){0}, against, &base, error))
+        return false;
+    if (against && !base.has_runs)
+        report_note(report, "%s has no run times to compare with.", base.title);
+    return comparison_load(
+        report, LOAD_RUNS_ONLY | (base.has_runs ? LOAD_REFERENCES | LOAD_ONE_REFERENCE : 0),
+        comparison, error);
+}
+
 static void add_entry(Report *report, Pivot *pivot, Table *data, PivotEntry entry, int decimals) {
-    const Subject *first = pivot->comparison->subjects;
+    const Subject *first = base_of(pivot->comparison);
     const Effort effort = measure(entry.subject, entry.group), base = measure(first, entry.group);
     const int ratio_decimals = wording_decimals(report, 2);
     Cell cells[] = {
@@ -100,20 +117,22 @@ static void add_entry(Report *report, Pivot *pivot, Table *data, PivotEntry entr
         cell_real(mean_ratio(entry.subject, first, entry.group), ratio_decimals),
     };
     table_add_row(data, cells, COUNT_OF(cells))->total = entry.group->total;
+    if (effort.cpu.count < (double)effort.runs)
+        report_note(report, "%s has runs without a CPU time.", entry.subject->title);
     entry.cells = cells + 2;
     pivot_add(report->arena, pivot, entry);
 }
 
 static bool build(Report *report, Error *error) {
     Comparison comparison;
-    if (!comparison_load(report, LOAD_RUNS_ONLY, &comparison, error))
+    if (!load(report, &comparison, error))
         return false;
     Table *table = report_new_table(
         report, "Run time of %s on %s",
         wording_subjects(report->arena, comparison.subjects, comparison.subject_count, "methods"),
         wording_instances(report, &comparison));
     table->data = report_new_data(report);
-    const bool several = comparison.subject_count > 1;
+    const bool several = comparison_party_count(&comparison) > 1;
     Pivot pivot = {&comparison, MEASURES, .hides_empty = true,
                    .usual = several ? "runs,time,range,best,iterations,searches,ratio"
                                     : "runs,time,range,best,iterations,searches"};
@@ -125,17 +144,17 @@ static bool build(Report *report, Error *error) {
                       decimals);
     if (pivot_shows(report, &pivot, "ratio"))
         table_note(table, "Ratio is the mean CPU time over that of %s.",
-                   comparison.subjects->title);
+                   base_of(&comparison)->title);
     if (pivot_shows(report, &pivot, "mean-ratio"))
         table_note(table, "Mean ratio is the mean over instances of the CPU time over that of %s.",
-                   comparison.subjects->title);
+                   base_of(&comparison)->title);
     return pivot_fill(report, &pivot, table, error);
 }
 
 const ReportKind runtime_kind = {
     .name = "runtime",
     .summary = "CPU time, time to the best schedule, iterations and local searches",
-    .shared = "by,switches,across,decimals",
+    .shared = "against,by,switches,across,decimals",
     .options = OPTIONS,
     .columns = "*subject,*group,runs,cpu_mean,cpu_min,cpu_max,best_seconds,iterations,"
                "evaluations,local_searches,local_search_percent,ratio,mean_ratio",

@@ -201,6 +201,7 @@ const ReportKind summary_kind = {
     .options = OPTIONS,
     .columns = "*subject,*statistic,*group,*against,instances,value,ratio,ci_low,ci_high,"
                "ratio_q1,ratio_median,ratio_q3,ratio_max,reached,wins,cpu_seconds",
+    .drawn_as = "deviation",
     .tables = build,
     .in_folder = "-",
 };

@@ -1,0 +1,59 @@
+#include "tools/cli/report_help.h"
+
+#include "base/buffer.h"
+#include "report/report.h"
+
+#include <string.h>
+
+typedef struct {
+    Option *items;
+    size_t count;
+} Options;
+
+// An option that means something else to a later kind gets that meaning added to its help.
+static void add_options(Arena *arena, Options *all, const ReportOption *options, const char *kind) {
+    for (; options && options->name; options++) {
+        size_t i = 0;
+        while (i < all->count && !text_equal(all->items[i].name, options->name))
+            i++;
+        if (i == all->count)
+            *ARENA_PUSH(arena, all->items, all->count) =
+                (Option){options->name, options->value, options->help, 0,
+                         options->type == REPORT_TEXTS || options->type == REPORT_CHOICES};
+        else if (!strstr(all->items[i].help, options->help))
+            all->items[i].help =
+                text_format(arena, "%s; in %s, %s", all->items[i].help, kind, options->help);
+    }
+}
+
+const Option *report_tool_options(Arena *arena, const Option *own, size_t own_count) {
+    Options all = {0};
+    for (size_t i = 0; i < own_count; i++)
+        *ARENA_PUSH(arena, all.items, all.count) = own[i];
+    add_options(arena, &all, report_options, NULL);
+    for (const ReportKind *const *kind = report_kinds; *kind; kind++)
+        add_options(arena, &all, (*kind)->options, (*kind)->name);
+    *ARENA_PUSH(arena, all.items, all.count) = (Option){0};
+    return all.items;
+}
+
+const char *report_tool_description(Arena *arena) {
+    Buffer text = {0};
+    buffer_add_text(&text,
+                    "A SUBJECT is a solver label or a source; * and ? match several. Without "
+                    "any, every label\nwith runs on the instances is shown. The kinds, with "
+                    "the options that only they take:\n");
+    for (const ReportKind *const *kind = report_kinds; *kind; kind++) {
+        buffer_printf(&text, "\n  %-14s%s", (*kind)->name, (*kind)->summary);
+        TextList names = {0};
+        for (const ReportOption *option = (*kind)->options; option && option->name; option++) {
+            if (text_equal(option->name, "show"))
+                buffer_printf(&text, "\n%16s--show %s", "", option->choices);
+            else
+                text_list_add(arena, &names, text_format(arena, "--%s", option->name));
+        }
+        if (names.count > 0)
+            buffer_printf(&text, "\n%16s%s", "", text_join(arena, names, ", "));
+    }
+    return buffer_finish(&text, arena);
+}
