@@ -15,21 +15,24 @@ enum {
     STRESS_ALL_PERCENT = 30,
 };
 
-// How children are made, in percent; the rest are transplants.
+// What suits a kind of instance.
 typedef struct {
-    int kicks, kept_places;
-} Mix;
+    int kicks, kept_places; // in percent of the children; the rest are transplants
+    bool swaps;             // whether descents try them
+} Style;
 
-static const Mix WITH_SETUPS = {5, 25}, WITHOUT_SETUPS = {50, 35};
+static const Style NO_SETUPS = {50, 35, true};
+static const Style TIGHT = {15, 60, true}; // more than a quarter of the jobs have a cost
+static const Style LOOSE = {5, 25, false};
 
 static const Param PARAMS[] = {
     {"population", PARAM_INTEGER, "30", 2, 10000, NULL,
      "schedules bred from, and children in an iteration"},
     {"spacing", PARAM_INTEGER, "10", 0, 1e6, NULL,
      "a child competes with a member that differs in fewer successions than this"},
-    {"patience", PARAM_INTEGER, "20", 1, 1e9, NULL,
+    {"patience", PARAM_INTEGER, "40", 1, 1e9, NULL,
      "iterations without progress after which a population has stalled"},
-    {"stress", PARAM_REAL, "0.7", 0, 1, NULL,
+    {"stress", PARAM_REAL, "0.6", 0, 1, NULL,
      "chance that a stalled population is put under stressed weights, not replaced"},
     {0},
 };
@@ -41,6 +44,8 @@ typedef struct {
     Sequence *true_sequence, *stressed_sequence;
     Descent *descent;
     Nursery nursery;
+    Style style;
+    int32_t *costly; // room for a list of jobs
     int64_t patience;
     int32_t finished; // schedules in this iteration
 } Memetic;
@@ -60,6 +65,26 @@ static bool finish(Memetic *m) {
         return true;
     m->finished = 0;
     return run_iterate(run);
+}
+
+// Lists the jobs that have a cost in this order, and counts them.
+static int32_t find_costly(Memetic *m, const int32_t *order) {
+    const Instance *instance = m->run->instance;
+    int32_t previous = instance->jobs, count = 0;
+    int64_t time = 0;
+    for (int32_t at = 0; at < instance->jobs; previous = order[at++]) {
+        time += instance_setup(instance, previous, order[at]) + instance->processing[order[at]];
+        if (instance_job_cost(instance, order[at], time) > 0)
+            m->costly[count++] = order[at];
+    }
+    return count;
+}
+
+static void choose_style(Memetic *m) {
+    const Instance *instance = m->run->instance;
+    const bool tight = 4 * find_costly(m, m->run->best_order) > instance->jobs;
+    m->style = !instance->setups ? NO_SETUPS : tight ? TIGHT : LOOSE;
+    m->descent->swaps = m->style.swaps;
 }
 
 // The better of two dispatching rules.
@@ -118,15 +143,14 @@ static void settle(Memetic *m, bool fresh) {
 
 static void make_child(Memetic *m) {
     Run *run = m->run;
-    const Mix mix = run->instance->setups ? WITH_SETUPS : WITHOUT_SETUPS;
     const int32_t draw = random_below(&run->random, 100);
     const Pair parents = pair_at_random(&run->random, m->population.size);
     const Member *host = &m->population.members[parents.a],
                  *donor = &m->population.members[parents.b];
-    if (draw < mix.kicks) {
+    if (draw < m->style.kicks) {
         descent_load(m->descent, host->order);
         offspring_kick(&m->nursery);
-    } else if (draw < mix.kicks + mix.kept_places) {
+    } else if (draw < m->style.kicks + m->style.kept_places) {
         offspring_keep_places(&m->nursery, host, donor);
     } else {
         offspring_transplant(&m->nursery, host, donor);
@@ -149,11 +173,11 @@ static void breed(Memetic *m) {
 
 static void breed_under_stress(Memetic *m) {
     Run *run = m->run;
-    stress_release(&m->stress);
-    if (random_below(&run->random, 100) < STRESS_ALL_PERCENT)
+    const int32_t costly = find_costly(m, population_best(&m->population)->order);
+    if (costly == 0 || random_below(&run->random, 100) < STRESS_ALL_PERCENT)
         stress_all(&m->stress);
     else
-        stress_one(&m->stress, population_best(&m->population)->order, &run->random);
+        stress_one(&m->stress, m->costly[random_below(&run->random, costly)]);
     sequence_reweigh(m->stressed_sequence);
     descent_use(m->descent, m->stressed_sequence);
     settle(m, false);
@@ -165,7 +189,7 @@ static bool start(Memetic *m, Run *run, Error *error) {
     *m = (Memetic){.run = run, .patience = setting_integer(run->settings, "patience")};
     m->true_sequence = run_new_sequence(run);
     m->descent = descent_new(&run->arena, run->instance, m->true_sequence, &run->meter);
-    m->descent->swaps = !run->instance->setups;
+    m->costly = run_new_order(run);
     m->nursery = (Nursery){run->instance, m->descent, &run->random, run_new_order(run)};
     stress_start(&m->stress, &run->arena, run->instance);
     m->stressed_sequence = sequence_new(&run->arena, &m->stress.instance, run->kernel, &run->meter);
@@ -183,6 +207,7 @@ static bool solve(Run *run, Error *error) {
     iterate_kicks(&m);
     const double stress = setting_real(run->settings, "stress");
     for (bool fresh = true; !run_over(run, 0); fresh = random_unit(&run->random) >= stress) {
+        choose_style(&m);
         if (!fresh)
             breed_under_stress(&m);
         settle(&m, fresh);

@@ -26,24 +26,12 @@ void stress_start(Stress *stress, Arena *arena, const Instance *original) {
     stress_all(stress);
 }
 
-void stress_release(Stress *stress) {
-    for (int32_t job = 0; job < stress->instance.jobs; job++)
-        weigh(stress, job, 0);
-}
-
 void stress_all(Stress *stress) {
     for (int32_t job = 0; job < stress->instance.jobs; job++)
         weigh(stress, job, stress->extra);
 }
 
-void stress_one(Stress *stress, const int32_t *order, Random *random) {
-    const Instance *instance = stress->original;
-    int32_t previous = instance->jobs, costly = 0, chosen = order[0];
-    int64_t time = 0;
-    for (int32_t at = 0; at < instance->jobs; previous = order[at++]) {
-        time += instance_setup(instance, previous, order[at]) + instance->processing[order[at]];
-        if (instance_job_cost(instance, order[at], time) > 0 && random_below(random, ++costly) == 0)
-            chosen = order[at];
-    }
-    weigh(stress, chosen, stress->extra);
+void stress_one(Stress *stress, int32_t job) {
+    for (int32_t other = 0; other < stress->instance.jobs; other++)
+        weigh(stress, other, other == job ? stress->extra : 0);
 }

@@ -2,7 +2,6 @@
 // in which jobs they leave late, and a population settles on one choice; stress forces another.
 #pragma once
 
-#include "base/random.h"
 #include "model/instance.h"
 
 typedef struct {
@@ -13,8 +12,7 @@ typedef struct {
 
 // Starts with every job stressed, so that no later weights are greater.
 void stress_start(Stress *stress, Arena *arena, const Instance *original);
-void stress_release(Stress *stress);
 // Adds the same to every weight, which makes light jobs matter.
 void stress_all(Stress *stress);
-// Adds to the weights of one job that has a cost in this order.
-void stress_one(Stress *stress, const int32_t *order, Random *random);
+// Adds to the weights of this job alone.
+void stress_one(Stress *stress, int32_t job);
