@@ -5,7 +5,7 @@
 enum { LINKS_TRIED = 4, MOST_ROWS = 4 + 2 * 2 * LINKS_TRIED };
 
 typedef struct {
-    Row items[MOST_ROWS];
+    MoveRow items[MOST_ROWS];
     size_t count;
 } Rows;
 
@@ -79,8 +79,8 @@ void descent_apply(Descent *descent, Move move) {
 }
 
 static void add_block(Rows *rows, int32_t first, int32_t length) {
-    rows->items[rows->count++] = (Row){ROW_FORWARD, first, length};
-    rows->items[rows->count++] = (Row){ROW_BACKWARD, first, length};
+    rows->items[rows->count++] = (MoveRow){ROW_FORWARD, first, length};
+    rows->items[rows->count++] = (MoveRow){ROW_BACKWARD, first, length};
 }
 
 // The exchanges after which the job at `second` follows the job at `first`: the jobs between
@@ -89,7 +89,7 @@ static void add_joining(Rows *rows, int32_t first, int32_t second) {
     if (second > first)
         add_block(rows, first + 1, second - first - 1);
     else
-        rows->items[rows->count++] = (Row){ROW_ROTATE, second, first + 1 - second};
+        rows->items[rows->count++] = (MoveRow){ROW_ROTATE, second, first + 1 - second};
 }
 
 // Only neighbours cheaper than the present one are tried.
@@ -114,8 +114,8 @@ static bool improve_at(Descent *descent, int32_t job) {
     rows.count = 0;
     add_block(&rows, own, 1);
     if (descent->swaps) {
-        rows.items[rows.count++] = (Row){ROW_SWAP, own, 1};
-        rows.items[rows.count++] = (Row){ROW_SWAP_BACK, own, 1};
+        rows.items[rows.count++] = (MoveRow){ROW_SWAP, own, 1};
+        rows.items[rows.count++] = (MoveRow){ROW_SWAP_BACK, own, 1};
     }
     if (descent->links && !job_is_idle(descent->links->instance, job)) {
         add_links(descent, &rows, LINK_AFTER, job);

@@ -96,7 +96,7 @@ void sequence_apply(Sequence *sequence, Move move) {
     meter_spent(sequence->meter, sequence->instance->jobs);
 }
 
-static Span span_of(Row row, int32_t jobs, int32_t reach) {
+static Span span_of(MoveRow row, int32_t jobs, int32_t reach) {
     const int32_t end = row.first + row.length;
     const int32_t earliest = row.first > reach ? row.first - reach : 0;
     const int32_t latest = jobs - end > reach ? end + reach : jobs;
@@ -112,7 +112,7 @@ static Span span_of(Row row, int32_t jobs, int32_t reach) {
     }
 }
 
-bool sequence_best_in_rows(Sequence *sequence, const Row *rows, size_t count, int32_t reach,
+bool sequence_best_in_rows(Sequence *sequence, const MoveRow *rows, size_t count, int32_t reach,
                            int64_t *cost, Move *move) {
     Choice choice = {.cost = *cost};
     int64_t moves = 0;
@@ -133,6 +133,6 @@ bool sequence_best_in_rows(Sequence *sequence, const Row *rows, size_t count, in
     return true;
 }
 
-bool sequence_best_in_row(Sequence *sequence, Row row, int64_t *cost, Move *move) {
+bool sequence_best_in_row(Sequence *sequence, MoveRow row, int64_t *cost, Move *move) {
     return sequence_best_in_rows(sequence, &row, 1, sequence->instance->jobs, cost, move);
 }

@@ -40,11 +40,11 @@ typedef struct {
     RowKind kind;
     int32_t first;
     int32_t length; // 1 for swaps
-} Row;
+} MoveRow;
 
 // Finds the row's cheapest move (the earliest of equals) if it costs less than `*cost`, and then
 // sets `*cost` and `*move`. Judges many moves at once, so it is much faster than sequence_try.
-bool sequence_best_in_row(Sequence *sequence, Row row, int64_t *cost, Move *move);
+bool sequence_best_in_row(Sequence *sequence, MoveRow row, int64_t *cost, Move *move);
 // The same over several rows, and only for moves that go at most `reach` positions.
-bool sequence_best_in_rows(Sequence *sequence, const Row *rows, size_t count, int32_t reach,
+bool sequence_best_in_rows(Sequence *sequence, const MoveRow *rows, size_t count, int32_t reach,
                            int64_t *cost, Move *move);

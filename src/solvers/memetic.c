@@ -28,11 +28,11 @@ static const Style LOOSE = {5, 25, false};
 static const Param PARAMS[] = {
     {"population", PARAM_INTEGER, "30", 2, 10000, NULL,
      "schedules bred from, and children in an iteration"},
-    {"spacing", PARAM_INTEGER, "10", 0, 1e6, NULL,
+    {"spacing", PARAM_INTEGER, "7", 0, 1e6, NULL,
      "a child competes with a member that differs in fewer successions than this"},
     {"patience", PARAM_INTEGER, "40", 1, 1e9, NULL,
      "iterations without progress after which a population has stalled"},
-    {"stress", PARAM_REAL, "0.6", 0, 1, NULL,
+    {"stress", PARAM_REAL, "0.5", 0, 1, NULL,
      "chance that a stalled population is put under stressed weights, not replaced"},
     {0},
 };

@@ -30,7 +30,7 @@ static bool is_allowed(const Search *search, Move swap, int64_t cost) {
 static void scan_row(Search *search, int32_t first, int64_t *best, Move *best_swap) {
     int64_t cost = *best;
     Move swap;
-    if (!sequence_best_in_row(search->sequence, (Row){ROW_SWAP, first, 1}, &cost, &swap))
+    if (!sequence_best_in_row(search->sequence, (MoveRow){ROW_SWAP, first, 1}, &cost, &swap))
         return;
     if (is_allowed(search, swap, cost)) {
         *best = cost;

@@ -50,7 +50,7 @@ static void check_single_moves(Case *c) {
 }
 
 // The row's move number `k`, written out from the description in sequence.h.
-static bool row_move(Row row, int32_t jobs, int32_t k, Move *move) {
+static bool row_move(MoveRow row, int32_t jobs, int32_t k, Move *move) {
     const int32_t end = row.first + row.length;
     const Move moves[] = {[ROW_SWAP] = move_swap(row.first, end + k),
                           [ROW_FORWARD] = move_exchange(row.first, end, end + k + 1),
@@ -65,7 +65,7 @@ static bool row_move(Row row, int32_t jobs, int32_t k, Move *move) {
 static void check_rows(Case *c) {
     const int32_t jobs = c->instance->jobs;
     for (int step = 0; step < 40; step++) {
-        Row row = {(RowKind)(step % 5), random_below(&c->random, jobs), 1};
+        MoveRow row = {(RowKind)(step % 5), random_below(&c->random, jobs), 1};
         if (row.kind != ROW_SWAP && row.kind != ROW_SWAP_BACK && step % 2)
             row.length += random_below(&c->random, jobs - row.first);
         int64_t least = INT64_MAX;

@@ -38,6 +38,9 @@ INLINE Lane vector_total(Vector v) {
     return _mm512_reduce_add_epi32((__m512i)v);
 }
 
+// Without optimisation GCC's gathers are macros, which trip this warning.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion"
 INLINE Vector vector_gather(const Lane *table, Vector at) {
     return (Vector)_mm512_i32gather_epi32((__m512i)at, table, sizeof *table);
 }
@@ -45,6 +48,7 @@ INLINE Vector vector_gather(const Lane *table, Vector at) {
 INLINE Vector vector_gather_setups(const int64_t *table, Vector at) {
     return (Vector)_mm512_i32gather_epi32((__m512i)at, table, sizeof *table);
 }
+#pragma GCC diagnostic pop
 
 // From a table of 64 lanes.
 INLINE Vector vector_pick(const Lane *table, Vector at) {

@@ -37,6 +37,9 @@ INLINE Lane vector_total(Vector v) {
     return _mm512_reduce_add_epi64((__m512i)v);
 }
 
+// Without optimisation GCC's gathers are macros, which trip this warning.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion"
 INLINE Vector vector_gather(const Lane *table, Vector at) {
     return (Vector)_mm512_i64gather_epi64((__m512i)at, table, sizeof *table);
 }
@@ -44,6 +47,7 @@ INLINE Vector vector_gather(const Lane *table, Vector at) {
 INLINE Vector vector_gather_setups(const int64_t *table, Vector at) {
     return vector_gather(table, at);
 }
+#pragma GCC diagnostic pop
 
 #include "search/lanes/scan.h"
 #include "search/lanes/screen.h"

@@ -50,7 +50,7 @@ static bool take_best_of_rows(Searcher *searcher, const RowKind *kinds, size_t c
     Move move = {0};
     for (int32_t first = 0; first < sequence_jobs(sequence) && !run_over(searcher->run, 1); first++)
         for (size_t i = 0; i < count; i++)
-            sequence_best_in_row(sequence, (Row){kinds[i], first, 1}, &cost, &move);
+            sequence_best_in_row(sequence, (MoveRow){kinds[i], first, 1}, &cost, &move);
     if (cost == sequence_cost(sequence))
         return false;
     sequence_apply(sequence, move);
@@ -92,7 +92,7 @@ static bool take_best_turned_pair(Searcher *searcher) {
     int32_t pair = -1;
     Move move = {0};
     for (int32_t first = 0; first + 1 < jobs && !run_over(searcher->run, 1); first++) {
-        const Row rows[] = {{ROW_FORWARD, first, 2}, {ROW_BACKWARD, first, 2}};
+        const MoveRow rows[] = {{ROW_FORWARD, first, 2}, {ROW_BACKWARD, first, 2}};
         sequence_apply(sequence, move_swap(first, first + 1));
         if (sequence_best_in_rows(sequence, rows, COUNT_OF(rows), jobs, &cost, &move))
             pair = first;

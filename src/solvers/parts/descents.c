@@ -24,7 +24,7 @@ bool take_if_better(Sequence *sequence, Move move) {
     return better;
 }
 
-static bool take_best_of_row(Searcher *searcher, Row row) {
+static bool take_best_of_row(Searcher *searcher, MoveRow row) {
     int64_t cost = sequence_cost(searcher->sequence);
     Move move;
     if (run_over(searcher->run, 1) || !sequence_best_in_row(searcher->sequence, row, &cost, &move))
@@ -37,7 +37,7 @@ static bool take_best_of_row(Searcher *searcher, Row row) {
 static bool pass(Searcher *searcher, RowKind kind) {
     bool improved = false;
     for (int32_t first = 0; first < searcher->run->instance->jobs; first++)
-        improved |= take_best_of_row(searcher, (Row){kind, first, 1});
+        improved |= take_best_of_row(searcher, (MoveRow){kind, first, 1});
     return improved;
 }
 
@@ -71,5 +71,5 @@ void exchange_segments(Searcher *searcher) {
     const int32_t jobs = searcher->run->instance->jobs;
     for (int32_t first = 0; first < jobs && !run_over(searcher->run, 1); first++)
         for (int32_t length = 1; first + length < jobs; length++)
-            take_best_of_row(searcher, (Row){ROW_FORWARD, first, length});
+            take_best_of_row(searcher, (MoveRow){ROW_FORWARD, first, length});
 }
