@@ -1,9 +1,9 @@
 #include "base/file.h"
 
+#include "base/draft.h"
 #include "base/text.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -56,25 +56,13 @@ bool file_make_folder(const char *path, Error *error) {
     return ok;
 }
 
-static bool write_whole(const char *path, const void *data, size_t size) {
-    FILE *file = fopen(path, "wbe");
-    if (!file)
-        return false;
-    const bool written = size == 0 || fwrite(data, 1, size, file) == size;
-    return fclose(file) == 0 && written;
-}
-
 bool file_write(const char *path, const void *data, size_t size, Error *error) {
     Arena arena = {0};
-    struct stat status;
-    const bool in_place = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
-    const char *draft = in_place ? path : text_format(&arena, "%s.%d.tmp", path, (int)getpid());
-    const bool ok = write_whole(draft, data, size) && (in_place || rename(draft, path) == 0);
-    if (!ok) {
-        error_set(error, "cannot write '%s': %s", path, strerror(errno));
-        if (!in_place)
-            unlink(draft);
-    }
+    Draft draft;
+    bool ok = draft_open(&arena, path, &draft, error);
+    if (ok && size > 0)
+        fwrite(data, 1, size, draft.stream);
+    ok = ok && draft_close(&draft, true, error);
     arena_free(&arena);
     return ok;
 }

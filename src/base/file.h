@@ -16,5 +16,5 @@ bool path_is_folder(const char *path);
 
 // Like mkdir -p.
 bool file_make_folder(const char *path, Error *error);
-// Writes beside the file and renames. A path that is not a regular file is written in place.
+// Writes all at once, through a draft.
 bool file_write(const char *path, const void *data, size_t size, Error *error);
