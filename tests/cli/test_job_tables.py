@@ -39,6 +39,7 @@ SAME = {
     "currency": jobs(row=lambda j, p, w, d: (j, p, f"${w}.00", d)),
     "text column": jobs("job,p,w,d,customer", row=lambda *r: (*r, '"Smith, J"')),
     "total": CLEAN + "Total,69,21,160\n\nSource: planning\n",
+    "total without a name": CLEAN + ",69,21,160\n",
     "heading repeated": CLEAN.replace("\n4,", "\njob,p,w,d\n4,"),
     "transposed with spaces": lines([["Processing time", *P], ["Due date", *D], ["w", *W]], " "),
     "transposed with title": "Plan\n" + lines([["Job", *"ABCDEF"], ["w", *W], ["p", *P], ["d", *D]]),
@@ -245,3 +246,23 @@ def test_a_written_workbook_opens_elsewhere(acodb):
     sheet = openpyxl.load_workbook(path).active
     assert list(sheet.values) == [("job", "name", "p", "w", "d"), (1, "=1+1 <&>", 1.5, 1, 2)]
     assert sheet["B2"].data_type == "s"
+
+
+@pytest.mark.parametrize("heading, message", [
+    ("p,d,Time (release)", "changes the problem"),
+    ("p,d,Weight (kg)", "unknown column 'Weight (kg)'"),
+    ("p (days),d (months),w", "give all times in one unit"),
+])
+def test_brackets_can_change_what_a_heading_means(acodb, heading, message):
+    assert message in refusal(acodb, heading + "\n1,2,3\n")
+
+
+@pytest.mark.parametrize("text, doubt", [
+    ("job,p,d\n1,2,3\n2,2,3\n1,4,5\n", "two jobs are called '1'"),
+    ("p,d\n2,20240105\n3,20240106\n", "due dates count from the start"),
+    ("p (h),d (h),penalty per day\n2,3,1\n", "costs are not converted"),
+    ("p (min),d (min),h,w (EUR/min)\n2,3,1,1\n", None),
+])
+def test_a_table_that_may_not_mean_what_it_says_gets_a_note(acodb, text, doubt):
+    notes = acodb("solve", acodb.write("t.csv", text), "--dry-run").stderr
+    assert doubt in notes if doubt else notes == ""

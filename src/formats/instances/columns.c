@@ -18,10 +18,10 @@ static const struct {
      "ptime|duration|durations|length|time|runtime|executiontime|productiontime|dauer|"
      "bearbeitungszeit|dur\u00e9e|duree|duraci\u00f3n|duracion"},
     {ROLE_DUE,
-     "d|dj|di|dd|due|duedate|duedates|duetime|dueby|deadline|deadlines|deliverydate|termin|"
+     "d|dj|di|dd|due|duedt|duedate|duedates|duetime|dueby|deadline|deadlines|deliverydate|termin|"
      "liefertermin|f\u00e4lligkeit|\u00e9ch\u00e9ance|echeance"},
     {ROLE_WEIGHT,
-     "w|wj|wi|wt|beta|\u03b2|weight|weights|tardinessweight|tardinessweights|tardyweight|"
+     "w|wj|wi|wt|wgt|beta|\u03b2|weight|weights|tardinessweight|tardinessweights|tardyweight|"
      "lateweight|"
      "weighttardiness|weighttardy|penalty|tardinesspenalty|tardypenalty|latepenalty|"
      "latenesspenalty|"
@@ -63,6 +63,14 @@ Role role_of_heading(const char *text, int64_t *number) {
         number_parse_integer(heading.bare + strlen("setupto"), number))
         return ROLE_SETUP_TO;
     Role role = role_of_key(heading.full);
+    // What stands in brackets is not always a unit of time or of money.
+    if (role == ROLE_UNKNOWN && heading_has_word(text, "release|ready|arrival"))
+        return ROLE_UNSUPPORTED;
+    if (role == ROLE_UNKNOWN && heading_has_word(text, "kg|g|lb|lbs|tons|tonnes|mm|cm"))
+        return ROLE_UNKNOWN;
+    if (role == ROLE_UNKNOWN && text_equal(heading.bare, "time") &&
+        heading_has_word(text, "setup|due"))
+        return heading_has_word(text, "due") ? ROLE_DUE : ROLE_SETUP;
     if (role == ROLE_UNKNOWN)
         role = role_of_key(heading.bare);
     if (role == ROLE_UNKNOWN && text_starts_with(heading.bare, "job"))

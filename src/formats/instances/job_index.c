@@ -67,3 +67,23 @@ int32_t job_index_find(const JobIndex *index, const char *label) {
                ? jobs
                : JOB_UNKNOWN;
 }
+
+const int32_t *job_index_read_order(Arena *arena, const Instance *instance, const char *list) {
+    JobIndex index;
+    Error unused;
+    if (!instance->job_names || !job_index_build(arena, instance, &index, &unused))
+        return NULL;
+    const TextList names = text_split(arena, list, strchr(list, ',') ? ',' : ' ');
+    int32_t *order = ARENA_NEW(arena, int32_t, instance->jobs), count = 0;
+    bool *seen = ARENA_NEW(arena, bool, instance->jobs);
+    for (size_t i = 0; i < names.count; i++) {
+        if (!*names.items[i])
+            continue;
+        const int32_t job = job_index_find(&index, names.items[i]);
+        if (job == JOB_UNKNOWN || job == instance->jobs || seen[job])
+            return NULL;
+        seen[job] = true;
+        order[count++] = job;
+    }
+    return count == instance->jobs ? order : NULL;
+}

@@ -16,3 +16,5 @@ bool job_index_build(Arena *arena, const Instance *instance, JobIndex *index, Er
 // The job from 0; the number of jobs for the start ("start", "initial", -1, a 0 that is no job);
 // or JOB_UNKNOWN.
 int32_t job_index_find(const JobIndex *index, const char *label);
+// The order of a list that names each job once, with commas or blanks between; else NULL.
+const int32_t *job_index_read_order(Arena *arena, const Instance *instance, const char *list);

@@ -3,6 +3,7 @@
 #include "formats/table/heading.h"
 #include "formats/table/numeral.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MOST_WORDS = 4, ROWS_TO_FIRST_NUMBER = 4, MOST_COLUMNS = 2 * INSTANCE_MAX_JOBS_WITH_SETUPS };
@@ -96,6 +97,26 @@ static bool is_units_row(const Row *row) {
     return unit && !row_has_number(row);
 }
 
+// A spreadsheet's last row may sum up the jobs without saying so: it has no name, as they have, and
+// its processing time is the sum of theirs.
+static bool is_bare_total(const Grid *grid, const JobLayout *layout, int first, int last) {
+    int column = 0;
+    while (column < layout->slot_count && layout->slots[column].role != ROLE_PROCESSING)
+        column++;
+    if (column == 0 || *grid->rows[last].cells[0] || !*grid->rows[first].cells[0])
+        return false;
+    double rest = 0;
+    for (int r = first; r <= last; r++) {
+        Decimal time;
+        if (!numeral_parse(row_cell(&grid->rows[r], column), grid->decimal ? grid->decimal : '.',
+                           &time))
+            return false;
+        rest +=
+            (r == last ? -1 : 1) * (double)time.digits / (double)number_power_of_ten(time.decimals);
+    }
+    return last > first + 1 && fabs(rest) < 1e-6 && layout->slots[0].role != ROLE_INSTANCE;
+}
+
 // Leaves out comments, repeated headings, and the totals and remarks below the table.
 static void gather_jobs(const Document *document, int header, JobLayout *layout) {
     const Grid *grid = &document->grid;
@@ -104,6 +125,8 @@ static void gather_jobs(const Document *document, int header, JobLayout *layout)
     while (end > first + 1 &&
            ((row_is_comment(&grid->rows[end - 1]) && !row_has_number(&grid->rows[end - 1])) ||
             row_is_summary(&grid->rows[end - 1]) || is_remark(grid, &grid->rows[end - 1])))
+        end--;
+    if (end > first && is_bare_total(grid, layout, first, end - 1))
         end--;
     layout->footer = end < grid->count ? &grid->rows[end] : NULL;
     if (first < end && is_units_row(&grid->rows[first])) {

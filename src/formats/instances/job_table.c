@@ -1,6 +1,7 @@
 #include "formats/instances/job_table.h"
 
 #include "base/suggest.h"
+#include "formats/instances/job_doubts.h"
 #include "formats/instances/job_layout.h"
 #include "formats/instances/numbers.h"
 #include "formats/table/heading.h"
@@ -244,6 +245,8 @@ static bool read_instance(const Table *table, int first, int jobs, const char *n
         }
     }
     ok = ok && reading_finish(&reading, name, file, error);
+    if (ok && first == 0)
+        job_doubts_note(table->document, layout, file->items[file->count - 1].instance);
     reading_free(&reading);
     return ok;
 }

@@ -5,13 +5,17 @@
 
 static const struct {
     const char *keys, *name;
+    double seconds;
 } TIME_UNITS[] = {
-    {"ms|msec|millis|milliseconds", "milliseconds"},
-    {"s|sec|secs|second|seconds", "seconds"},
-    {"min|mins|minute|minutes|minuten", "minutes"},
-    {"h|hr|hrs|hour|hours|std|stunden", "hours"},
-    {"day|days|tage", "days"},
-    {"week|weeks", "weeks"},
+    {"ns|nanos|nanoseconds", "nanoseconds", 1e-9},
+    {"us|\u00b5s|\u03bcs|usec|micros|microseconds", "microseconds", 1e-6},
+    {"ms|msec|millis|milliseconds", "milliseconds", 1e-3},
+    {"s|sec|secs|second|seconds", "seconds", 1},
+    {"min|mins|minute|minutes|minuten", "minutes", 60},
+    {"h|hr|hrs|hour|hours|std|stunden", "hours", 3600},
+    {"day|days|tage", "days", 86400},
+    {"week|weeks", "weeks", 604800},
+    {"month|months", "months", 2629800},
 };
 
 static bool among(const char *key, const char *keys) {
@@ -27,6 +31,14 @@ static const char *time_unit(const char *word) {
         if (among(word, TIME_UNITS[i].keys))
             return TIME_UNITS[i].name;
     return NULL;
+}
+
+double heading_seconds(const char *text) {
+    const char *unit = heading_parse(text).time_unit;
+    for (size_t i = 0; i < COUNT_OF(TIME_UNITS); i++)
+        if (unit == TIME_UNITS[i].name)
+            return TIME_UNITS[i].seconds;
+    return 0;
 }
 
 static bool in_word(char character) {
@@ -70,6 +82,19 @@ Heading heading_parse(const char *text) {
 
 bool heading_is(const Heading *heading, const char *keys) {
     return among(heading->full, keys) || among(heading->bare, keys);
+}
+
+bool heading_has_word(const char *text, const char *keys) {
+    if (strnlen(text, HEADING_LENGTH) == HEADING_LENGTH)
+        return false;
+    while (*text) {
+        char word[HEADING_LENGTH];
+        const size_t length = take_word(text, word);
+        if (among(word, keys))
+            return true;
+        text += length > 0 ? length : 1;
+    }
+    return false;
 }
 
 bool heading_matches(const char *text, const char *named) {

@@ -15,6 +15,10 @@ typedef struct {
 Heading heading_parse(const char *text);
 // Whether one of its keys is among "a|b|c".
 bool heading_is(const Heading *heading, const char *keys);
+// Whether one of its words is among "a|b|c".
+bool heading_has_word(const char *text, const char *keys);
+// The length in seconds of the unit of time that it names, or 0.
+double heading_seconds(const char *text);
 // Whether a heading is the one that a user named in an option.
 bool heading_matches(const char *text, const char *named);
 bool heading_ignored(const char *text, const ReadOptions *options);
