@@ -12,7 +12,8 @@ typedef struct {
     const char *instance; // a name or a number; in a bare list, the position from 1
     const char *source;   // a source column's cell, or the heading in a wide table; a run's solver
     const char *method;
-    int year; // or 0
+    int64_t jobs; // the instance's size, or 0
+    int year;     // or 0
     ValueKind kind;
     bool has_value; // always, unless there is a sequence
     Decimal value;
@@ -41,3 +42,7 @@ bool results_read_solutions(Arena *arena, const Input *input, const ReadOptions 
                             Results *results, Error *error);
 bool results_read_runs(Arena *arena, const Input *input, const ReadOptions *options,
                        Results *results, Error *error);
+// Whether the file is just a schedule of so many jobs, perhaps with its cost on a line before or
+// after it. The row's instance is then the file's name.
+bool results_read_lone_schedule(Arena *arena, const Input *input, const ReadOptions *options,
+                                int32_t jobs, ResultRow *row);

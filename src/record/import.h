@@ -34,7 +34,8 @@ bool import_paths(Db *db, TextList paths, const ImportOptions *options, ImportTa
 // The whole catalogue, with the published values.
 bool import_published(Db *db, const ImportOptions *options, ImportTally *tally, Error *error);
 
-// Both of these also take the best-known table that export_best writes.
+// These three take a file or a folder of files. The first two also take the best-known table that
+// export_best writes.
 bool import_values(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
                    Error *error);
 bool import_solutions(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,

@@ -3,12 +3,25 @@
 #include "base/text.h"
 #include "sql/claims.h"
 
+#include <strings.h>
+
 int64_t source_store(Db *db, const Source *source) {
     db_run(db, SQL_CLAIMS_ADD_SOURCE,
            DB_ARGS(DB_STR(source->key), DB_INT(source->is_runs), DB_INT(source->year),
                    DB_STR(source->authors), DB_STR(source->title), DB_STR(source->venue),
                    DB_STR(source->note)));
     return db_int(db, SQL_CLAIMS_SOURCE_ID, DB_ARGS(DB_STR(source->key)), 0);
+}
+
+bool source_name_is_reserved(const char *name) {
+    return text_equal(name, "best") || text_starts_with(name, "best@") ||
+           text_equal(name, "others") || strcasecmp(name, "bkc") == 0;
+}
+
+bool source_check_name(const char *name, const char *flag, Error *error) {
+    return !source_name_is_reserved(name) ||
+           error_set(error, "'%s' has a meaning of its own in reports; choose another name with %s",
+                     name, flag);
 }
 
 bool source_is_label(Db *db, const char *key) {

@@ -33,6 +33,10 @@ typedef struct {
 int64_t source_store(Db *db, const Source *source);
 // Whether the key is, or was, the label of runs.
 bool source_is_label(Db *db, const char *key);
+// Whether reports give the name a meaning of their own: best, best@YEAR, others, bkc.
+bool source_name_is_reserved(const char *name);
+// Refuses such a name for a source or a label, and says which `flag` gives another.
+bool source_check_name(const char *name, const char *flag, Error *error);
 
 const char *claim_kind_name(ClaimKind kind);
 // False if the source had already made this claim. A schedule joins the source's earlier claim of

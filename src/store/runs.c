@@ -11,6 +11,8 @@ bool configuration_find(Db *db, const Configuration *configuration, int64_t *id,
     *id = 0;
     if (!*label)
         return error_usage(error, "a label cannot be empty");
+    if (!source_check_name(label, "--as", error))
+        return false;
     if (db_int(db, SQL_RUNS_LABEL_IS_SOURCE, DB_ARGS(DB_STR(label)), 0))
         return error_set(error, "'%s' names a source of values; choose another label with --as",
                          label);
@@ -22,7 +24,11 @@ bool configuration_find(Db *db, const Configuration *configuration, int64_t *id,
                       text_equal(query_text(&row, 2), configuration->solver) &&
                       text_equal(query_text(&row, 3), configuration->parameters);
     const bool same_program = text_equal(query_text(&row, 4), configuration->program_hash);
-    if (!same)
+    if (!same && text_equal(query_text(&row, 1), "imported"))
+        error_set(error,
+                  "the label '%s' already stands for imported runs; choose another with --as",
+                  label);
+    else if (!same)
         error_set(error, "the label '%s' already stands for %s '%s' (%s); choose another with --as",
                   label, query_text(&row, 1), query_text(&row, 2), query_text(&row, 3));
     else if (!same_program)

@@ -94,6 +94,10 @@ static bool same_file(const char *a, const char *b) {
 static bool read_request(Arguments *arguments, Request *request, Error *error) {
     *request = (Request){.output = option_text(arguments, "output"), .arena = &arguments->arena};
     const char *name = arguments->operands.count > 0 ? arguments->operands.items[0] : NULL;
+    const char *format = option_text(arguments, "format");
+    // Only instances have formats other than CSV.
+    if (!name && format && !text_equal(format, "csv"))
+        name = "instances";
     TextList names = {0};
     for (const Kind *kind = KINDS; kind < KINDS + COUNT_OF(KINDS); kind++) {
         text_list_add(request->arena, &names, kind->name);
@@ -112,7 +116,6 @@ static bool read_request(Arguments *arguments, Request *request, Error *error) {
         request->output = NULL;
     if (request->output && same_file(request->output, cli_db_path(arguments)))
         return error_usage(error, "'%s' is the database itself", request->output);
-    const char *format = option_text(arguments, "format");
     if (format && request->kind->write == write_instances) {
         request->format = format_find(format, FORMAT_TO_WRITE, error);
         if (!request->format)

@@ -133,7 +133,7 @@ int main(int argc, char **argv) {
                  "acodb import --solutions FILE --set S --source KEY [--year Y]\n"
                  "acodb import --runs FILE [--set S] [--as LABEL]",
         .description =
-            "A PATH is a file or a folder of instances; - is standard input, for a FILE too.\n"
+            "A PATH or a FILE is a file, a folder of files, or - for standard input.\n"
             "A known benchmark instance gets its usual set, name, factors and published values,\n"
             "whatever its file is called. Others are named after their folder and their file.\n"
             "An import stores everything or nothing, and repeating it changes nothing.",

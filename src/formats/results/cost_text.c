@@ -27,6 +27,11 @@ CostText cost_text_parse(const char *text) {
         snprintf(cost.number, sizeof cost.number, "%.40s...", text);
         return cost;
     }
+    // Markdown's bold type is no star.
+    if (length > 4 && text_starts_with(text, "**") && text_ends_with(text, "**")) {
+        memcpy(cost.number, text + 2, length - 4);
+        return cost;
+    }
     const char *start = text;
     for (size_t i = 0; start == text && i < COUNT_OF(PREFIXES); i++) {
         if (text_starts_with(text, PREFIXES[i].text)) {

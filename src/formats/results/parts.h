@@ -1,6 +1,9 @@
 // What a column of a table of results holds, by its heading.
 #pragma once
 
+#include <stdbool.h>
+#include <stdint.h>
+
 typedef enum {
     PART_INSTANCE,
     PART_SET,
@@ -17,9 +20,14 @@ typedef enum {
     PART_ITERATIONS,
     PART_EVALUATIONS,
     PART_REASON,
-    PART_ASIDE, // sizes, factors, gaps, remarks
+    PART_JOBS,  // the size of the instance
+    PART_ASIDE, // factors, statistics, gaps, remarks
     PART_OTHER,
 } Part;
 
 // `rank` tells which of several headings for one part is meant: the lowest.
 Part part_of_heading(const char *text, int *rank);
+// Whether it heads what results are compared with, such as "best known" or "opt".
+bool heading_is_reference(const char *text);
+// The number in "run 3" or "seed3", or -1.
+int64_t heading_run_number(const char *text);

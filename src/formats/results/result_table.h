@@ -4,8 +4,11 @@
 #include "formats/results.h"
 #include "formats/results/parts.h"
 
+typedef enum { RESULTS_VALUES, RESULTS_SOLUTIONS, RESULTS_RUNS } ResultsKind;
+
 typedef struct {
     Arena *arena;
+    ResultsKind kind;
     const ReadOptions *options;
     Results *results;
     Grid grid;
@@ -16,13 +19,16 @@ typedef struct {
     int columns[PART_ASIDE]; // the first column of each part, or -1
 } ResultTable;
 
-bool result_table_open(Arena *arena, const Input *input, const ReadOptions *options,
-                       Results *results, ResultTable *table, Error *error);
+bool result_table_open(Arena *arena, ResultsKind kind, const Input *input,
+                       const ReadOptions *options, Results *results, ResultTable *table,
+                       Error *error);
 
 // The row's cell for a part; NULL if there is no such column, or the cell stands for nothing.
 const char *result_table_text(const ResultTable *table, const Row *row, Part part);
-// Fills in the line, set, instance, source, method, year and sequence, and refuses a row whose
-// cells do not fit the headings.
+// The column after the last of the row's sequence, which may have one job a cell.
+int result_table_sequence_end(const ResultTable *table, const Row *row);
+// Fills in the line, set, instance, size, source, method, year and sequence, and refuses a row
+// whose cells do not fit the headings.
 bool result_table_describe(const ResultTable *table, const Row *row, ResultRow *result,
                            Error *error);
 // Reads a cost such as "4,794*" or ">= 120" into the value and kind.

@@ -3,7 +3,10 @@
 #include "formats/table/heading.h"
 #include "formats/table/numeral.h"
 
-#include <strings.h>
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 static bool read_count(const ResultTable *table, const Row *row, Part part, bool *given,
                        int64_t *count, Error *error) {
@@ -21,18 +24,28 @@ static bool read_count(const ResultTable *table, const Row *row, Part part, bool
                     text);
 }
 
-static double seconds_in(const char *unit) {
-    return text_equal(unit, "milliseconds") ? 1e-3
-           : text_equal(unit, "minutes")    ? 60
-           : text_equal(unit, "hours")      ? 3600
-                                            : 1;
+// A time as a clock shows it, 1:02:03.5, or with a unit of its own, 250ms.
+static bool read_written_time(const char *text, double *seconds) {
+    char *end;
+    if (!isdigit((unsigned char)*text))
+        return false;
+    *seconds = strtod(text, &end);
+    int colons = 0;
+    for (; *end == ':' && isdigit((unsigned char)end[1]); colons++)
+        *seconds = 60 * *seconds + strtod(end + 1, &end);
+    // 1:30 may be minutes or hours.
+    if (colons > 0)
+        return colons == 2 && !*end && isfinite(*seconds);
+    const double unit = strpbrk(end, "0123456789") ? 0 : heading_seconds(end);
+    *seconds *= unit;
+    return unit > 0 && isfinite(*seconds);
 }
 
 static bool read_time(const ResultTable *table, const Row *row, Part part, bool *given,
                       double *seconds, Error *error) {
     const char *text = result_table_text(table, row, part);
     *given = text != NULL;
-    if (!text)
+    if (!text || read_written_time(text, seconds))
         return true;
     const char *what = table->header->cells[table->columns[part]];
     Decimal value;
@@ -42,19 +55,32 @@ static bool read_time(const ResultTable *table, const Row *row, Part part, bool 
         return false;
     if (!plain)
         *seconds = (double)value.digits / (double)number_power_of_ten(value.decimals);
-    *seconds *= seconds_in(heading_parse(what).time_unit);
+    const double unit = heading_seconds(what);
+    *seconds *= unit > 0 ? unit : 1;
     return *seconds >= 0 ||
            error_at(error, table->grid.name, row->line, "%s '%s' is negative", what, text);
 }
 
-static bool read_run(const ResultTable *table, const Row *row, ResultRow *run, Error *error) {
+// Our word for a status. A search that its time limit ended has a result all the same.
+static const char *status_of(const char *text, bool has_result) {
+    const Heading status = heading_parse(text ? text : "done");
+    if (heading_is(&status, "done|ok|success|finished|completed|solved|feasible|optimal|opt|"
+                            "yes|no|true|false"))
+        return "done";
+    if (heading_is(&status, "timelimit|tl"))
+        return has_result ? "done" : "timeout";
+    return heading_is(&status, "error|fail|failure|crash|crashed") ? "failed" : text;
+}
+
+static bool read_run(const ResultTable *table, const Row *row, Error *error) {
+    ResultRow *run = ARENA_PUSH(table->arena, table->results->rows, table->results->count);
     if (!result_table_describe(table, row, run, error))
         return false;
     run->source = run->source ? run->source : run->method;
-    run->status = result_table_text(table, row, PART_STATUS);
     run->reason = result_table_text(table, row, PART_REASON);
     const char *value = result_table_text(table, row, PART_VALUE);
-    if (!value && !run->sequence && (!run->status || strcasecmp(run->status, "done") == 0))
+    run->status = status_of(result_table_text(table, row, PART_STATUS), value || run->sequence);
+    if (!value && !run->sequence && text_equal(run->status, "done"))
         return error_at(error, table->grid.name, row->line,
                         "the run has neither a value nor a sequence");
     return (!value || result_table_value(table, value, run, error)) &&
@@ -85,28 +111,72 @@ static bool assume_headings(ResultTable *table, Error *error) {
     return true;
 }
 
+static int64_t run_number(const ResultTable *table, int column) {
+    return table->parts[column] >= PART_ASIDE && column != table->columns[PART_INSTANCE] &&
+                   !heading_ignored(table->header->cells[column], table->options)
+               ? heading_run_number(table->header->cells[column])
+               : -1;
+}
+
+// Whether a row holds several runs, under "run 1", "run 2" and so on.
+static bool is_wide(const ResultTable *table) {
+    int runs = 0;
+    for (int column = 0; column < table->header->count; column++)
+        runs += run_number(table, column) >= 0;
+    return runs > 1 && table->columns[PART_SEQUENCE] < 0 && table->columns[PART_SEED] < 0;
+}
+
+static bool read_wide_row(const ResultTable *table, const Row *row, Error *error) {
+    ResultRow run;
+    if (!result_table_describe(table, row, &run, error))
+        return false;
+    run.source = run.source ? run.source : run.method;
+    run.has_seed = true;
+    for (int column = 0; column < row->count; column++) {
+        run.seed = run_number(table, column);
+        if (run.seed < 0 || is_placeholder(row->cells[column]))
+            continue;
+        if (!result_table_value(table, row->cells[column], &run, error))
+            return false;
+        result_table_add(table, &run);
+    }
+    return grid_check_size(table->grid.name, row->line, table->results->count, 0, error);
+}
+
+// Names the columns that are read, and notes the unknown ones.
+static const char *explain(const ResultTable *table, bool wide) {
+    TextList used = {0}, unknown = {0};
+    for (int column = 0; column < table->header->count; column++) {
+        const Part part = table->parts[column];
+        const char *heading = table->header->cells[column];
+        const bool read = part < PART_ASIDE && table->columns[part] == column;
+        if (wide ? run_number(table, column) >= 0 || (read && part < PART_YEAR) : read)
+            text_list_add(table->arena, &used, heading);
+        else if (part == PART_OTHER && *heading && !strpbrk(heading, "0123456789"))
+            text_list_add(table->arena, &unknown, heading);
+    }
+    if (unknown.count > 0)
+        note(table->options->notes, "%s: ignoring the column%s '%.200s'", table->grid.name,
+             text_plural((long long)unknown.count), text_join(table->arena, unknown, "', '"));
+    return text_format(table->arena, "runs under '%s'", text_join(table->arena, used, "', '"));
+}
+
 bool results_read_runs(Arena *arena, const Input *input, const ReadOptions *options,
                        Results *results, Error *error) {
     ResultTable table;
-    if (!result_table_open(arena, input, options, results, &table, error) ||
+    if (!result_table_open(arena, RESULTS_RUNS, input, options, results, &table, error) ||
         (!table.header && !assume_headings(&table, error)))
         return false;
+    const bool wide = is_wide(&table);
     if (table.columns[PART_INSTANCE] < 0 ||
-        (table.columns[PART_VALUE] < 0 && table.columns[PART_SEQUENCE] < 0))
+        (!wide && table.columns[PART_VALUE] < 0 && table.columns[PART_SEQUENCE] < 0))
         return error_at(
             error, input->name, table.header->line,
             "no column gives the %s; runs have the headings solver,set,instance,seed,value",
             table.columns[PART_INSTANCE] < 0 ? "instance" : "value");
     for (int r = 0; r < table.row_count; r++) {
-        ResultRow run;
-        if (!read_run(&table, table.rows[r], &run, error))
+        if (!(wide ? read_wide_row : read_run)(&table, table.rows[r], error))
             return false;
-        result_table_add(&table, &run);
     }
-    TextList used = {0};
-    for (Part part = 0; part < PART_ASIDE; part++)
-        if (table.columns[part] >= 0)
-            text_list_add(arena, &used, table.header->cells[table.columns[part]]);
-    return result_table_close(
-        &table, text_format(arena, "runs under '%s'", text_join(arena, used, "', '")), error);
+    return result_table_close(&table, explain(&table, wide), error);
 }

@@ -60,9 +60,10 @@ static bool choose_columns(ResultTable *table, Error *error) {
         return error_at(error, table->grid.name, header->line,
                         "solutions need the columns instance and sequence, and may have value");
     // A cost under a heading of the author's own must not go unchecked.
-    for (int column = 0; table->columns[PART_VALUE] < 0 && column < table->columns[PART_SEQUENCE];
-         column++)
+    const int end = result_table_sequence_end(table, table->rows[0]);
+    for (int column = 0; table->columns[PART_VALUE] < 0 && column < header->count; column++)
         if (table->parts[column] == PART_OTHER && column != table->columns[PART_INSTANCE] &&
+            (column < table->columns[PART_SEQUENCE] || column >= end) && *header->cells[column] &&
             is_numeral(row_cell(table->rows[0], column)))
             return error_at(error, table->grid.name, header->line,
                             "unknown column '%.80s'; call it 'value' if it is the cost, or leave "
@@ -74,7 +75,7 @@ static bool choose_columns(ResultTable *table, Error *error) {
 bool results_read_solutions(Arena *arena, const Input *input, const ReadOptions *options,
                             Results *results, Error *error) {
     ResultTable table;
-    if (!result_table_open(arena, input, options, results, &table, error))
+    if (!result_table_open(arena, RESULTS_SOLUTIONS, input, options, results, &table, error))
         return false;
     if (!table.header)
         choose_by_shape(&table);

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
+enum { MOST_COLUMNS = 10000 };
+
 typedef struct {
     int position;
     const char *source; // its heading, in a wide table
@@ -62,7 +64,10 @@ static bool choose_columns(Reader *reader, Error *error) {
     const size_t cells = (size_t)header->count * (size_t)table->row_count;
     if (!grid_check_size(table->grid.name, header->line, 0, cells, error))
         return false;
-    if (table->columns[PART_INSTANCE] < 0 && header->count > 1 && table->parts[0] >= PART_OTHER)
+    if (header->count > MOST_COLUMNS)
+        return error_at(error, table->grid.name, header->line, "past the limit of %d columns",
+                        MOST_COLUMNS);
+    if (table->columns[PART_INSTANCE] < 0 && header->count > 1 && table->parts[0] == PART_OTHER)
         table->columns[PART_INSTANCE] = 0;
     const bool is_long = table->columns[PART_VALUE] >= 0 && table->columns[PART_SOURCE] >= 0;
     int values = 0;
@@ -77,6 +82,10 @@ static bool choose_columns(Reader *reader, Error *error) {
         if (wanted && !*heading)
             return error_at(error, table->grid.name, header->line,
                             "column %d has values but no heading", position + 1);
+        if (wanted && row_find(header, heading) < position)
+            return error_at(error, table->grid.name, header->line,
+                            "two columns of values are headed '%.80s'; name each after its source",
+                            heading);
         if (wanted || part == PART_BOUND)
             *ARENA_PUSH(table->arena, reader->columns, reader->count) =
                 wanted ? source_column(table->arena, heading, position)
@@ -214,7 +223,7 @@ bool results_read_values(Arena *arena, const Input *input, const ReadOptions *op
                          Results *results, Error *error) {
     Reader reader = {0};
     const ResultTable *table = &reader.table;
-    if (!result_table_open(arena, input, options, results, &reader.table, error) ||
+    if (!result_table_open(arena, RESULTS_VALUES, input, options, results, &reader.table, error) ||
         !(table->header ? choose_columns(&reader, error) : choose_by_shape(&reader, error)))
         return false;
     results->bare_list = table->columns[PART_INSTANCE] < 0;

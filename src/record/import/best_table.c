@@ -85,8 +85,7 @@ static bool schedule_is_held(Importer *importer, const InstanceInfo *info, const
     int64_t stated, cost;
     const bool held =
         importer_cost(info, claim->value, false, &stated, &ignored) &&
-        importer_schedule(importer, &arena, info, claim->sequence, &cost, &ignored) &&
-        cost == stated &&
+        importer_schedule(importer, &arena, info, claim, &cost, &ignored) && cost == stated &&
         db_int(importer->db, SQL_CLAIMS_LIMITS, DB_ARGS(DB_INT(info->problem_id)), -1) == cost;
     arena_free(&arena);
     return held;

@@ -1,5 +1,6 @@
 #include "record/import/importer.h"
 
+#include "formats/instances/job_index.h"
 #include "model/schedule.h"
 
 #include <stdio.h>
@@ -12,6 +13,15 @@ bool importer_finish(Importer *importer, bool ok, Error *error) {
     instance_free(importer->loaded);
     arena_free(&importer->arena);
     return db_check(importer->db, error) && ok;
+}
+
+TextList importer_db_files(Importer *importer) {
+    static const char *const ENDINGS[] = {"", "-wal", "-shm"};
+    Arena *arena = &importer->arena;
+    TextList paths = {0};
+    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++)
+        text_list_add(arena, &paths, text_format(arena, "%s%s", db_path(importer->db), ENDINGS[i]));
+    return paths;
 }
 
 static void list_set(ImportTally *tally, const char *set) {
@@ -73,15 +83,37 @@ bool importer_cost(const InstanceInfo *info, Decimal value, bool is_bound, int64
            error_set(error, "the value %s is too large to be a cost", text.text);
 }
 
+// Jobs go by their places in the instance or by their names. Where the names are the places in
+// another order, both readings are possible, and the stated cost must tell which is meant.
+static const int32_t *read_order(Arena *arena, const Instance *instance, const InstanceInfo *info,
+                                 const ResultRow *row, Error *error) {
+    const int32_t *named = job_index_read_order(arena, instance, row->sequence),
+                  *placed = schedule_parse(arena, row->sequence, instance->jobs, error);
+    if (!named || !placed)
+        return named ? named : placed;
+    const int64_t by_name = schedule_cost(instance, named),
+                  by_place = schedule_cost(instance, placed);
+    int64_t stated;
+    if (row->has_value && importer_cost(info, row->value, false, &stated, error))
+        return stated == by_name && stated != by_place ? named : placed;
+    if (by_name == by_place)
+        return placed;
+    error_set(error,
+              "ambiguous: the numbers may be the jobs' names or their rows in the job table; "
+              "add the schedule's value");
+    return NULL;
+}
+
 const int32_t *importer_schedule(Importer *importer, Arena *arena, const InstanceInfo *info,
-                                 const char *sequence, int64_t *cost, Error *error) {
-    if (!importer->loaded || !text_equal(importer->loaded->fingerprint, info->fingerprint)) {
+                                 const ResultRow *row, int64_t *cost, Error *error) {
+    if (!importer->loaded || importer->loaded_id != info->id) {
         instance_free(importer->loaded);
         importer->loaded = instance_load(importer->db, info, error);
+        importer->loaded_id = info->id;
         if (!importer->loaded)
             return NULL;
     }
-    const int32_t *order = schedule_parse(arena, sequence, info->jobs, error);
+    const int32_t *order = read_order(arena, importer->loaded, info, row, error);
     if (order)
         *cost = schedule_cost(importer->loaded, order);
     else
@@ -107,7 +139,7 @@ static bool fill_claim(Importer *importer, Arena *arena, const InstanceInfo *inf
                      .method = row->method};
     if (row->sequence && claim->kind != CLAIM_BOUND) {
         const int32_t *order =
-            importer_schedule(importer, arena, info, row->sequence, &claim->sequence_value, error);
+            importer_schedule(importer, arena, info, row, &claim->sequence_value, error);
         if (!order)
             return false;
         claim->sequence = schedule_format(arena, order, info->jobs);
@@ -127,7 +159,8 @@ bool importer_claim(Importer *importer, const InstanceInfo *info, const Source *
                     const ResultRow *row, Error *error) {
     Arena arena = {0};
     Claim claim;
-    bool ok = fill_claim(importer, &arena, info, row, &claim, error);
+    bool ok = source_check_name(source->key, "--source", error) &&
+              fill_claim(importer, &arena, info, row, &claim, error);
     if (ok) {
         importer_watch(importer, info);
         claim.source_id = source_store(importer->db, source);

@@ -14,10 +14,14 @@ typedef struct {
     History *before; // by problem id: the claims as they were, of the problems that have changed
     size_t before_count;
     Instance *loaded; // the last whose schedules were checked
+    int64_t loaded_id;
 } Importer;
 
 // Announces what changed if `ok`, frees the importer, and gives the outcome.
 bool importer_finish(Importer *importer, bool ok, Error *error);
+
+// The database's own files. They must not be opened: closing one would drop SQLite's locks on it.
+TextList importer_db_files(Importer *importer);
 
 // Counts an instance that was stored or declared.
 void importer_count_instance(Importer *importer, const char *set, int64_t *counter, bool added);
@@ -30,9 +34,10 @@ bool importer_declare(Importer *importer, const CatalogueEntry *entry, Error *er
 // A value from a file in the instance's units. A lower bound is rounded up.
 bool importer_cost(const InstanceInfo *info, Decimal value, bool is_bound, int64_t *cost,
                    Error *error);
-// The order that `sequence` gives, in `arena`, and its cost. Leaves the instance in `loaded`.
+// The order that the row's sequence gives, in `arena`, and its cost. Leaves the instance in
+// `loaded`.
 const int32_t *importer_schedule(Importer *importer, Arena *arena, const InstanceInfo *info,
-                                 const char *sequence, int64_t *cost, Error *error);
+                                 const ResultRow *row, int64_t *cost, Error *error);
 // Call before changing the claims on an instance. `info` must last as long as the importer.
 void importer_watch(Importer *importer, const InstanceInfo *info);
 // Watches the instance, and stores the row as a claim of `source`.

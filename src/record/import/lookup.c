@@ -1,6 +1,8 @@
 #include "record/import/lookup.h"
 
+#include "base/buffer.h"
 #include "base/file.h"
+#include "record/import/walk.h"
 #include "sql/instances.h"
 #include "store/selection.h"
 
@@ -8,7 +10,9 @@
 #include <string.h>
 
 // The ways to name an instance, in the order in which they are tried.
-typedef enum { KEY_NAME, KEY_NUMBER, KEY_ANY_CASE, KEY_FILE } KeyKind;
+typedef enum { KEY_NAME, KEY_NUMBER, KEY_ANY_CASE, KEY_FILE, KEY_LOOSE, KEY_ENDING } KeyKind;
+
+static const char DIGITS[] = "0123456789";
 
 typedef struct {
     KeyKind kind;
@@ -39,6 +43,29 @@ static const char *as_number(Arena *arena, const char *text) {
                : NULL;
 }
 
+// Letters and numbers without punctuation and spare zeros: "wt40-7" and "wt40_007" agree.
+static const char *loose_form(Arena *arena, const char *name) {
+    Buffer form = {0};
+    for (const char *at = name; *at;) {
+        const size_t digits = strspn(at, DIGITS), zeros = strspn(at, "0");
+        const size_t spare = zeros < digits ? zeros : digits - 1;
+        if (digits > 0)
+            buffer_printf(&form, "<%.*s>", (int)(digits - spare), at + spare);
+        else if (!strchr("_-. ", *at))
+            buffer_printf(&form, "%c", *at);
+        at += digits > 0 ? digits : 1;
+    }
+    return buffer_finish(&form, arena);
+}
+
+// The number that ends a name such as "prob401", or NULL.
+static const char *ending_number(Arena *arena, const char *name) {
+    const char *start = name + strlen(name);
+    while (start > name && strchr(DIGITS, start[-1]))
+        start--;
+    return as_number(arena, start);
+}
+
 static void build_keys(Arena *arena, SetIndex *index) {
     const InstanceList list = index->list;
     // Among instances called 10 and 20, a row that says 2 does not mean the second.
@@ -52,8 +79,10 @@ static void build_keys(Arena *arena, SetIndex *index) {
                                             : text_format(arena, "%lld", (long long)info->number),
             [KEY_ANY_CASE] = info->name,
             [KEY_FILE] = info->origin ? path_stem(arena, info->origin) : NULL,
+            [KEY_LOOSE] = loose_form(arena, info->name),
+            [KEY_ENDING] = ending_number(arena, info->name),
         };
-        for (KeyKind kind = KEY_NAME; kind <= KEY_FILE; kind++)
+        for (KeyKind kind = KEY_NAME; kind <= KEY_ENDING; kind++)
             if (texts[kind])
                 *ARENA_PUSH(arena, index->keys, index->key_count) = (Key){kind, texts[kind], info};
     }
@@ -86,33 +115,47 @@ static const Key *find_key(const SetIndex *index, Key wanted) {
     return key;
 }
 
-static const Key *find_any_key(Arena *arena, const SetIndex *index, const char *name) {
-    const Key *key = find_key(index, (Key){.kind = KEY_NAME, .text = name});
-    const char *number = key ? NULL : as_number(arena, name);
-    if (number)
-        return find_key(index, (Key){.kind = KEY_NUMBER, .text = number});
-    for (KeyKind kind = KEY_ANY_CASE; !key && kind <= KEY_FILE; kind++) {
-        key = find_key(index, (Key){.kind = kind, .text = name});
-        if (!key)
-            key = find_key(index, (Key){.kind = kind, .text = path_stem(arena, name)});
-    }
+// `rival` is another instance that a number may mean: 2 is the third of day0, day1 and day2.
+static const Key *find_number(Arena *arena, const SetIndex *index, const char *number,
+                              const Key **rival) {
+    const Key *key = find_key(index, (Key){.kind = KEY_NUMBER, .text = number}),
+              *ending = find_key(index, (Key){.kind = KEY_ENDING, .text = number});
+    if (key && !text_equal(ending_number(arena, key->info->name), number))
+        *rival = ending;
+    return key ? key : ending;
+}
+
+static const Key *find_name(Arena *arena, const SetIndex *index, const char *name) {
+    const char *texts[] = {name, path_stem(arena, name)};
+    const Key *key = NULL;
+    for (KeyKind kind = KEY_ANY_CASE; kind <= KEY_LOOSE; kind++)
+        for (size_t i = 0; !key && i < COUNT_OF(texts); i++)
+            key = find_key(
+                index, (Key){.kind = kind,
+                             .text = kind == KEY_LOOSE ? loose_form(arena, texts[i]) : texts[i]});
     return key;
 }
 
 static const InstanceInfo *by_name(const SetIndex *index, const char *name, Error *error) {
     Arena arena = {0};
-    const Key *key = find_any_key(&arena, index, name);
+    const Key *key = find_key(index, (Key){.kind = KEY_NAME, .text = name}), *rival = NULL;
+    if (!key) {
+        const char *number = as_number(&arena, name);
+        key = number ? find_number(&arena, index, number, &rival) : find_name(&arena, index, name);
+    }
     arena_free(&arena);
     if (!key) {
         selection_unknown(index->list, name, error);
         return NULL;
     }
-    const Key *next = key + 1;
-    if (next == index->keys + index->key_count || compare_keys(key, next) != 0)
+    if (key + 1 < index->keys + index->key_count && compare_keys(key, key + 1) == 0)
+        rival = key + 1;
+    if (!rival)
         return key->info;
-    error_set(error, "'%s' could be %s/%s or %s/%s%s", name, key->info->set, key->info->name,
-              next->info->set, next->info->name,
-              text_equal(key->info->set, next->info->set) ? "" : "; name one set with --set");
+    error_set(error, "'%s' could be %s/%s or %s/%s; %s", name, key->info->set, key->info->name,
+              rival->info->set, rival->info->name,
+              text_equal(key->info->set, rival->info->set) ? "give its full name"
+                                                           : "name one set with --set");
     return NULL;
 }
 
@@ -134,12 +177,42 @@ static const InstanceInfo *by_position(const SetIndex *index, const Results *res
     return NULL;
 }
 
+// A file may have its own name for the set of --set, but then not for other sets too.
+static bool is_in_set(const Lookup *lookup, const ResultRow *row, const InstanceInfo *info) {
+    if (!row->set || text_equal(row->set, info->set))
+        return true;
+    if (catalogue_set(row->set).count == 0)
+        return lookup->results->count == 0 || text_equal(row->set, lookup->results->rows[0].set);
+    const CatalogueEntry *entry = catalogue_find(info->fingerprint);
+    return entry && text_equal(entry->set, row->set);
+}
+
 const InstanceInfo *lookup_row(Lookup *lookup, const ResultRow *row, Error *error) {
     const SetIndex *index = index_for(lookup, row->set, error);
     if (!index)
         return NULL;
-    return lookup->results->bare_list ? by_position(index, lookup->results, row, error)
-                                      : by_name(index, row->instance, error);
+    const InstanceInfo *info = lookup->results->bare_list
+                                   ? by_position(index, lookup->results, row, error)
+                                   : by_name(index, row->instance, error);
+    if (!info)
+        return NULL;
+    if (!is_in_set(lookup, row, info))
+        error_set(error, "the row is for the set '%s', which is not here; import it first",
+                  row->set);
+    else if (row->jobs != 0 && row->jobs != info->jobs)
+        error_set(error,
+                  "the row is for %lld jobs, but %s/%s has %d; if that column is no size, "
+                  "leave it out with --ignore-columns",
+                  (long long)row->jobs, info->set, info->name, info->jobs);
+    else
+        return info;
+    return NULL;
+}
+
+const InstanceInfo *lookup_file(Lookup *lookup, const char *path) {
+    Error unused;
+    const SetIndex *index = index_for(lookup, NULL, &unused);
+    return index ? by_name(index, path_stem(&lookup->importer->arena, path), &unused) : NULL;
 }
 
 bool lookup_read(Importer *importer, ResultsReader *reader, const Input *input, Results *results,
@@ -152,4 +225,25 @@ bool lookup_read(Importer *importer, ResultsReader *reader, const Input *input, 
         return false;
     note(options->details, "%s: %s", results->name, results->understood);
     return true;
+}
+
+static bool is_note(const char *path) {
+    const char *name = path_name(path);
+    return strncasecmp(name, "readme", 6) == 0 || strncasecmp(name, "licen", 5) == 0;
+}
+
+bool lookup_each_file(Importer *importer, const char *path, FileStore *store, Error *error) {
+    Lookup lookup = {.importer = importer};
+    TextList files = {0};
+    size_t stored = 0;
+    bool ok = walk_files(&importer->arena, path, importer_db_files(importer), &files, error);
+    walk_sort(files);
+    for (size_t i = 0; ok && i < files.count; i++) {
+        if (text_equal(files.items[i], path) || !is_note(files.items[i])) {
+            ok = store(&lookup, files.items[i], error);
+            stored++;
+        }
+    }
+    ok = ok && (stored > 0 || error_set(error, "found no results in '%s'", path));
+    return importer_finish(importer, ok, error);
 }

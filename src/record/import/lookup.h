@@ -5,18 +5,20 @@
 
 typedef struct SetIndex SetIndex;
 
-// Start one as `Lookup lookup = {.importer = importer, .results = results}`.
+// Start one as `Lookup lookup = {.importer = importer}`.
 typedef struct {
     Importer *importer;
-    const Results *results;
+    const Results *results; // of the file at hand
     SetIndex *indexes;
     size_t index_count;
 } Lookup;
 
-// By name, else by number, else by the name of its file, in any letter case. The set is the row's
-// if the database has it, else that of the options, else any. The result lasts as long as the
+// By name, by number or by the name of its file, in any letter case and punctuation. The set is the
+// row's if the database has it, else that of the options, else any. The result lasts as long as the
 // importer.
 const InstanceInfo *lookup_row(Lookup *lookup, const ResultRow *row, Error *error);
+// The instance that a file is named after, or NULL.
+const InstanceInfo *lookup_file(Lookup *lookup, const char *path);
 
 typedef bool ResultsReader(Arena *arena, const Input *input, const ReadOptions *options,
                            Results *results, Error *error);
@@ -24,3 +26,8 @@ typedef bool ResultsReader(Arena *arena, const Input *input, const ReadOptions *
 // Runs the reader with the importer's options, and tells how the file was understood.
 bool lookup_read(Importer *importer, ResultsReader *reader, const Input *input, Results *results,
                  Error *error);
+
+typedef bool FileStore(Lookup *lookup, const char *path, Error *error);
+
+// Calls `store` for the file, or for each file of a folder but its notes, and finishes the import.
+bool lookup_each_file(Importer *importer, const char *path, FileStore *store, Error *error);

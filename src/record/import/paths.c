@@ -35,7 +35,8 @@ static const char *folder_name(Arena *arena, const char *path) {
 
 static InstanceName choose_name(Arena *arena, const ImportOptions *options, const char *path,
                                 const InstanceFile *file, size_t index) {
-    const bool piped = text_equal(path, "-");
+    const bool piped = text_equal(path, "-") || text_starts_with(path, "/dev/fd/") ||
+                       text_equal(path, "/dev/stdin");
     const FileInstance *item = &file->items[index];
     const CatalogueEntry *entry = catalogue_find(item->instance->fingerprint);
     InstanceName name = {.set = options->set, .origin = piped ? NULL : path};
@@ -113,23 +114,13 @@ static bool import_file(PathImport *import, const char *path, Error *error) {
     return ok || error_prefix(error, "%s", shown);
 }
 
-// Closing any descriptor of the database's files would drop SQLite's locks on them.
-static TextList files_in_use(Arena *arena, const PathImport *import) {
-    const Db *db = import->importer.db;
-    TextList paths = {0};
-    text_list_add(arena, &paths, db_path(db));
-    text_list_add(arena, &paths, text_format(arena, "%s-wal", db_path(db)));
-    text_list_add(arena, &paths, text_format(arena, "%s-shm", db_path(db)));
-    // A single workbook may hold both the jobs and the setups.
-    if (import->read.setups && !import->alone)
-        text_list_add(arena, &paths, import->read.setups);
-    return paths;
-}
-
 static bool import_all(PathImport *import, TextList paths, Error *error) {
     Importer *importer = &import->importer;
     Arena *arena = &importer->arena;
-    const TextList avoided = files_in_use(arena, import);
+    TextList avoided = importer_db_files(importer);
+    // A single workbook may hold both the jobs and the setups.
+    if (import->read.setups && !import->alone)
+        text_list_add(arena, &avoided, import->read.setups);
     TextList files = {0};
     for (size_t i = 0; i < paths.count; i++)
         if (!walk_files(arena, paths.items[i], avoided, &files, error))

@@ -68,6 +68,10 @@ static bool fill_run(Importer *importer, Arena *arena, const Entry *entry, RunRe
     run->reason = row->reason;
     if (!read_status(arena, row->status, &run->status, error))
         return false;
+    if (run->status != RUN_DONE && row->has_value)
+        note(importer->options->notes,
+             "line %d: a run with the status '%s' does not count, so its value is left out",
+             row->line, run_status_name(run->status));
     if (run->status != RUN_DONE)
         return true;
     if (row->has_value && !importer_cost(info, row->value, false, &run->value, error))
@@ -75,7 +79,7 @@ static bool fill_run(Importer *importer, Arena *arena, const Entry *entry, RunRe
     if (!row->sequence)
         return row->has_value || error_set(error, "a finished run needs a value or a schedule");
     int64_t cost;
-    if (!(run->order = importer_schedule(importer, arena, info, row->sequence, &cost, error)))
+    if (!(run->order = importer_schedule(importer, arena, info, row, &cost, error)))
         return false;
     if (row->has_value && cost != run->value) {
         run->status = RUN_INVALID;
@@ -125,16 +129,17 @@ static bool store_entry(Importer *importer, const Entry *entry, Error *error) {
     return ok;
 }
 
-static bool store_file(Importer *importer, const char *path, Error *error) {
+static bool store_file(Lookup *lookup, const char *path, Error *error) {
+    Importer *importer = lookup->importer;
     Input input;
     Results results;
     if (!input_read(&importer->arena, path, &input, error) ||
         !lookup_read(importer, results_read_runs, &input, &results, error))
         return false;
-    Lookup lookup = {.importer = importer, .results = &results};
+    lookup->results = &results;
     Entry *entries = ARENA_NEW(&importer->arena, Entry, results.count);
     for (size_t i = 0; i < results.count; i++)
-        if (!resolve(&lookup, &results.rows[i], &entries[i], error))
+        if (!resolve(lookup, &results.rows[i], &entries[i], error))
             return error_prefix(error, "%s:%d", results.name, results.rows[i].line);
     qsort(entries, results.count, sizeof(Entry), compare_entries);
     number_runs(entries, results.count);
@@ -147,5 +152,5 @@ static bool store_file(Importer *importer, const char *path, Error *error) {
 bool import_runs(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
                  Error *error) {
     Importer importer = {.db = db, .options = options, .tally = tally};
-    return importer_finish(&importer, store_file(&importer, path, error), error);
+    return lookup_each_file(&importer, path, store_file, error);
 }

@@ -6,7 +6,8 @@
 #include "record/import/value_files.h"
 
 typedef struct {
-    Lookup lookup;
+    Lookup *lookup;
+    const char *file;
     const char *key; // of the rows that name no source; NULL if there is none
     bool key_for_all;
     Source *sources;
@@ -39,10 +40,14 @@ static const Source *source_of(ValueImport *import, const ResultRow *row, Error 
         error_usage(error, "no source is named; give one with --source");
         return NULL;
     }
+    Importer *importer = import->lookup->importer;
+    // A column or a file called "best" must not take that word from the reports.
+    if (source_name_is_reserved(key) && !text_equal(key, importer->options->source.key))
+        key =
+            row->source ? text_format(&importer->arena, "%s %s", import->file, key) : import->file;
     for (size_t i = import->source_count; i-- > 0;)
         if (text_equal(import->sources[i].key, key))
             return &import->sources[i];
-    Importer *importer = import->lookup.importer;
     Source *source = ARENA_PUSH(&importer->arena, import->sources, import->source_count);
     *source = describe_source(&importer->arena, key, &importer->options->source,
                               text_equal(key, import->key));
@@ -60,8 +65,8 @@ static void describe_row(const Notes *details, const InstanceInfo *info, const S
 }
 
 static bool store_row(ValueImport *import, ResultRow row, Error *error) {
-    Importer *importer = import->lookup.importer;
-    const InstanceInfo *info = lookup_row(&import->lookup, &row, error);
+    Importer *importer = import->lookup->importer;
+    const InstanceInfo *info = lookup_row(import->lookup, &row, error);
     const Source *source = info ? source_of(import, &row, error) : NULL;
     if (!source)
         return false;
@@ -71,10 +76,24 @@ static bool store_row(ValueImport *import, ResultRow row, Error *error) {
     return importer_claim(importer, info, source, &row, error);
 }
 
-static bool store_rows(Importer *importer, const char *path, const Results *results, Error *error) {
+// Claims are for good, so the user should see whom they went to.
+static void note_sources(const ValueImport *import, const char *name) {
+    Importer *importer = import->lookup->importer;
+    TextList keys = {0};
+    for (size_t i = 0; i < import->source_count; i++)
+        text_list_add(&importer->arena, &keys, import->sources[i].key);
+    if (!import->key_for_all)
+        note(importer->options->notes, "%s: crediting the source%s '%.300s'", name,
+             text_plural((long long)keys.count), text_join(&importer->arena, keys, "', '"));
+}
+
+static bool store_rows(Lookup *lookup, const char *path, const Results *results, Error *error) {
+    Importer *importer = lookup->importer;
     const ImportOptions *options = importer->options;
     const bool one_source = has_one_source(results);
-    ValueImport import = {.lookup = {.importer = importer, .results = results},
+    lookup->results = results;
+    ValueImport import = {.lookup = lookup,
+                          .file = path_name(results->name),
                           .key = options->source.key,
                           .key_for_all = options->source.key && one_source};
     if (import.key && !one_source)
@@ -87,36 +106,56 @@ static bool store_rows(Importer *importer, const char *path, const Results *resu
     for (size_t i = 0; i < results->count; i++)
         if (!store_row(&import, results->rows[i], error))
             return error_prefix(error, "%s:%d", results->name, results->rows[i].line);
+    note_sources(&import, results->name);
     return true;
 }
 
-static bool store_file(Importer *importer, ResultsReader *reader, const char *path, Error *error) {
+static bool store_table(Lookup *lookup, ResultsReader *reader, const char *path, const Input *input,
+                        Error *error) {
+    Importer *importer = lookup->importer;
     const ImportOptions *options = importer->options;
-    Input input;
     Results results;
-    if (!input_read(&importer->arena, path, &input, error))
-        return false;
-    if (best_table_detect(&input))
-        return best_table_store(importer, &input, error);
-    if (!lookup_read(importer, reader, &input, &results, error))
+    if (best_table_detect(input))
+        return best_table_store(importer, input, error);
+    if (!lookup_read(importer, reader, input, &results, error))
         return false;
     bool known = false;
     const bool described = options->source.key || options->source.year || options->optimal;
     if (!described && !value_files_store_known(importer, path, &results, &known, error))
         return false;
-    return known || store_rows(importer, path, &results, error);
+    return known || store_rows(lookup, path, &results, error);
+}
+
+static bool store_values(Lookup *lookup, const char *path, Error *error) {
+    Input input;
+    return input_read(&lookup->importer->arena, path, &input, error) &&
+           store_table(lookup, results_read_values, path, &input, error);
+}
+
+static bool store_solutions(Lookup *lookup, const char *path, Error *error) {
+    Importer *importer = lookup->importer;
+    Input input;
+    ResultRow row;
+    if (!input_read(&importer->arena, path, &input, error))
+        return false;
+    const InstanceInfo *info = lookup_file(lookup, path);
+    if (!info || !results_read_lone_schedule(&importer->arena, &input, &importer->options->read,
+                                             info->jobs, &row))
+        return store_table(lookup, results_read_solutions, path, &input, error);
+    if (!importer->options->source.key)
+        return error_usage(error, "no source is named; give one with --source");
+    return store_rows(lookup, path, &(Results){.name = input.name, .rows = &row, .count = 1},
+                      error);
 }
 
 bool import_values(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
                    Error *error) {
     Importer importer = {.db = db, .options = options, .tally = tally};
-    return importer_finish(&importer, store_file(&importer, results_read_values, path, error),
-                           error);
+    return lookup_each_file(&importer, path, store_values, error);
 }
 
 bool import_solutions(Db *db, const char *path, const ImportOptions *options, ImportTally *tally,
                       Error *error) {
     Importer importer = {.db = db, .options = options, .tally = tally};
-    return importer_finish(&importer, store_file(&importer, results_read_solutions, path, error),
-                           error);
+    return lookup_each_file(&importer, path, store_solutions, error);
 }

@@ -5,6 +5,11 @@
 #include "sql/merge.h"
 #include "store/stored_run.h"
 
+static const char *describe(Arena *arena, const char *solver, const char *parameters) {
+    return *parameters ? text_format(arena, "'%s' (%s)", solver, parameters)
+                       : text_format(arena, "'%s' without parameters", solver);
+}
+
 static void refuse_label(Merger *merger, const char *their_label, const Configuration *theirs) {
     Query ours = db_query(merger->ours, SQL_MERGE_CONFIGURATION, DB_ARGS(DB_STR(theirs->label)));
     const char *difference = "names a source of values here";
@@ -13,8 +18,9 @@ static void refuse_label(Merger *merger, const char *their_label, const Configur
         difference =
             text_equal(solver, theirs->solver) && text_equal(parameters, theirs->parameters)
                 ? "stands for another program here"
-                : text_format(&merger->arena, "stands for '%s' (%s), but here for '%s' (%s)",
-                              theirs->solver, theirs->parameters, solver, parameters);
+                : text_format(&merger->arena, "stands for %s, but here for %s",
+                              describe(&merger->arena, theirs->solver, theirs->parameters),
+                              describe(&merger->arena, solver, parameters));
     }
     query_end(&ours);
     merger_conflict(merger, "the label '%s' %s; keep both with --rename '%s=NEW'", theirs->label,

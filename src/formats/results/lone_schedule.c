@@ -1,0 +1,72 @@
+// A file that holds one schedule, and whose name says of which instance.
+#include "formats/results.h"
+#include "formats/results/parts.h"
+#include "formats/table/numeral.h"
+
+#include "base/file.h"
+
+#include <string.h>
+
+static const char SEPARATORS[] = " \t\n,;:=[]#";
+
+typedef struct {
+    const char *text;
+    int line;
+} Word;
+
+// Collects at most `most` numbers. Fails at a word that is no label of a cost or of a sequence.
+static bool find_numbers(Arena *arena, const TextFile *file, size_t most, Word **numbers,
+                         size_t *count) {
+    const char *stem = path_stem(arena, file->name);
+    int line = 1, rank;
+    for (const char *at = file->text; *at;) {
+        const size_t length = strcspn(at, SEPARATORS);
+        if (length == 0) {
+            line += *at++ == '\n';
+            continue;
+        }
+        const char *word = text_slice(arena, at, length);
+        at += length;
+        if (is_numeral(word)) {
+            *ARENA_PUSH(arena, *numbers, *count) = (Word){word, line};
+            if (*count > most)
+                return false;
+        } else if (!text_equal(word, stem)) {
+            const Part part = part_of_heading(word, &rank);
+            if (part != PART_VALUE && part != PART_SEQUENCE)
+                return false;
+        }
+    }
+    return true;
+}
+
+bool results_read_lone_schedule(Arena *arena, const Input *input, const ReadOptions *options,
+                                int32_t jobs, ResultRow *row) {
+    TextFile file;
+    Error unused;
+    Word *numbers = NULL;
+    size_t count = 0;
+    const size_t size = (size_t)jobs;
+    if (!text_file_decode(arena, input, options->encoding, &file, &unused) ||
+        !find_numbers(arena, &file, size + 1, &numbers, &count) || count < size || !numbers)
+        return false;
+    const Word *first = numbers, *cost = NULL;
+    if (count > size) {
+        const bool leads = numbers[0].line < numbers[1].line;
+        if (!leads && numbers[size].line == numbers[size - 1].line)
+            return false;
+        cost = leads ? first++ : &numbers[size];
+    }
+    TextList sequence = {0};
+    for (size_t i = 0; i < size; i++)
+        text_list_add(arena, &sequence, first[i].text);
+    *row = (ResultRow){.line = first->line,
+                       .instance = path_stem(arena, input->name),
+                       .sequence = text_join(arena, sequence, " ")};
+    if (cost && !number_parse_decimal(cost->text, &row->value))
+        return false;
+    // A first line that equals the number of jobs is most likely just that.
+    row->has_value =
+        cost && !(cost == numbers && row->value.decimals == 0 && row->value.digits == jobs);
+    return true;
+}

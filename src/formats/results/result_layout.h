@@ -1,0 +1,9 @@
+// Where the headings and the rows of a table of results are.
+#pragma once
+
+#include "formats/results/result_table.h"
+
+// Fills in the table's grid, header and rows.
+bool result_layout_find(ResultTable *table, const Input *input, Error *error);
+// Whether the text is job numbers, with blanks, commas, brackets or arrows between them.
+bool is_job_list(const char *text);
