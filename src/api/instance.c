@@ -2,7 +2,6 @@
 #include "api/call.h"
 
 #include "formats/instance_file.h"
-#include "model/catalogue.h"
 #include "model/schedule.h"
 #include "solvers/solver.h"
 
@@ -15,11 +14,6 @@ acodb_instance *api_wrap_instance(Instance *numbers, const char *set, const char
     *instance = (acodb_instance){numbers, text_copy(&numbers->arena, set),
                                  text_copy(&numbers->arena, name ? name : "")};
     return instance;
-}
-
-static bool is_published(void *context, const char *fingerprint) {
-    (void)context;
-    return catalogue_find(fingerprint) != NULL;
 }
 
 static acodb_instance *take_instance(InstanceFile *file, const char *path, int64_t number,
@@ -39,8 +33,7 @@ acodb_instance *acodb_instance_read(const char *path, int64_t number) {
     Call call = call_begin();
     InstanceFile file;
     acodb_instance *instance = NULL;
-    if (instance_file_read(path, &(ReadOptions){.known = is_published}, &file, call.error) ==
-        READ_OK) {
+    if (instance_file_read(path, &(ReadOptions){0}, &file, call.error) == READ_OK) {
         instance = take_instance(&file, path, number, call.error);
         instance_file_free(&file);
     }

@@ -25,9 +25,6 @@ typedef struct {
     int64_t size;       // jobs an instance, in OR-Library files
     const char *setups; // the path of a second file
     const char *setups_sheet;
-    // Whether this is a published instance, which settles a file's layout. May be NULL.
-    bool (*known)(void *context, const char *fingerprint);
-    void *known_context;
 
     // Value tables: the instances' costs are whole numbers, so 1,020 cannot mean 1.02.
     bool whole_values;

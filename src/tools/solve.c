@@ -23,11 +23,6 @@ static const Option OPTIONS[] = {
     {0},
 };
 
-static bool is_known(void *context, const char *fingerprint) {
-    (void)context;
-    return catalogue_find(fingerprint) != NULL;
-}
-
 static bool configure(Arguments *arguments, SolverConfig *config, Error *error) {
     Arena *arena = &arguments->arena;
     const char *spec = option_text(arguments, "solver"), *name, *assignments;
@@ -113,7 +108,6 @@ static bool run(Arguments *arguments, Error *error) {
         !option_integer(arguments, "seed", 0, INT64_MAX, &solution.seed, error) ||
         !cli_read_options(arguments, "input-format", &options, error))
         return false;
-    options.known = is_known;
 
     InstanceFile file;
     if (instance_file_read(arguments->operands.items[0], &options, &file, error) != READ_OK)

@@ -142,6 +142,7 @@ SETUP_FILES = {
     "bare": (False, lines(SETUPS, " ")),
     "title and n": (False, "Setup times in minutes\n6\n" + lines(SETUPS, " ")),
     "initial last": (False, lines(SETUPS[1:] + SETUPS[:1])),
+    "numbers for named jobs": (True, lines([["pred", "succ", "setup"], *pairs(range(1, 7), 0)])),
     "dummy job": (False, lines([0, *row] for row in SETUPS)),
     "numbered": (False, lines([["", *range(1, 7)]] + [[i, *row] for i, row in enumerate(SETUPS)])),
     "pairs": (False, lines(pairs(range(1, 7), 0))),
@@ -184,6 +185,7 @@ def test_setups_that_are_left_out_are_zero_and_noted(acodb):
         (lines(SETUPS[:6]), "s.csv:6: the diagonal is not 0"),
         (lines([range(1, 7), *SETUPS[1:]]), "s.csv:1: ambiguous"),
         ("from,to,time\n1,2,3\n1,2,4\n", "s.csv:3: the setup from '1' to '2' is given twice"),
+        (lines([["to/from", *range(1, 7)]]), "s.csv:1: 'to/from' makes each row the next job"),
         ("from,to,time\n1,7,3\n", "s.csv:2: t.csv has no job '7'"),
         ("from,to,time\n1,2,-3\n", "s.csv:2: setup time '-3' is negative"),
     ],
@@ -191,6 +193,12 @@ def test_setups_that_are_left_out_are_zero_and_noted(acodb):
 def test_bad_setups(acodb, text, message):
     acodb.write("s.csv", text)
     assert message in refusal(acodb, CLEAN, "--setups", "s.csv")
+
+
+@pytest.mark.parametrize("text", ["from,to,time (min)\n1,2,3\n", "Setups in minutes\n" + lines(SETUPS)])
+def test_setups_must_be_in_the_jobs_unit(acodb, text):
+    acodb.write("s.csv", text)
+    assert "in minutes but the jobs in hours" in refusal(acodb, jobs("job,p (h),w,d"), "--setups", "s.csv")
 
 
 def saved(**sheets):
@@ -261,7 +269,7 @@ def test_brackets_can_change_what_a_heading_means(acodb, heading, message):
     ("job,p,d\n1,2,3\n2,2,3\n1,4,5\n", "two jobs are called '1'"),
     ("p,d\n2,20240105\n3,20240106\n", "due dates count from the start"),
     ("p (h),d (h),penalty per day\n2,3,1\n", "costs are not converted"),
-    ("p (min),d (min),h,w (EUR/min)\n2,3,1,1\n", None),
+    ("p (min),d (min),h,w (EUR/min),s_j\n2,3,1,1,1\n", None),
 ])
 def test_a_table_that_may_not_mean_what_it_says_gets_a_note(acodb, text, doubt):
     notes = acodb("solve", acodb.write("t.csv", text), "--dry-run").stderr

@@ -94,7 +94,7 @@ static void tables_of_values(void **state) {
         {"Instance,Best,Time,Best,Time\n1,500,12,520,30\n", "f:1: two columns of values"},
         {"Inst,A,B,Inst,A,B\n1,5,6,3,7,8\n2,4,3\n", "1@A=5 1@B=6 3@A=7 3@B=8 2@A=4 2@B=3"},
         {"No,Value,,No,Value\n1,5,,2,7\n", "1=5 2=7"},
-        {"No A B No A B\n1 5 3 7 8\n", "f:2: the row has 5 cells"},
+        {"No A B No A B\n2 1 1 4 1 1\n1 5 3 7 8\n", "f:3: the row has 5 cells"},
         {"No,A,No,B\n1,5,2,7\n", "f:1: the column 'No' comes twice"},
         {"|instance|value|\n|---|---|\n|a|**500**|\n", "a=500"},
         {"a: 3\nb: 4\n", "a=3 b=4"},

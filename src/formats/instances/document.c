@@ -1,10 +1,5 @@
 #include "formats/instances/document.h"
 
-bool document_knows(const Document *document, const Instance *instance) {
-    const ReadOptions *options = document->options;
-    return options->known && options->known(options->known_context, instance->fingerprint);
-}
-
 const char *document_format_flag(const Document *document) {
     return document->options->format_flag ? document->options->format_flag : "--format";
 }

@@ -13,8 +13,6 @@ struct Document {
     Arena *arena;  // lasts while the file is read
 };
 
-// Whether the options' `known` says so.
-bool document_knows(const Document *document, const Instance *instance);
 // The flag that names a format, for messages.
 const char *document_format_flag(const Document *document);
 // Adds a part to how the file was understood.

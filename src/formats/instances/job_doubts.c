@@ -21,11 +21,8 @@ static const char *unit_of(const Slot *slot) {
     return heading_is(&heading, "h") ? NULL : heading.time_unit;
 }
 
-static void note_rates(const Document *document, const JobLayout *layout) {
+static void note_rates(const Document *document, const JobLayout *layout, const char *unit) {
     const Slot *const end = layout->slots + layout->slot_count;
-    const char *unit = NULL;
-    for (const Slot *slot = layout->slots; !unit && slot < end; slot++)
-        unit = slot->role <= ROLE_DUE ? unit_of(slot) : NULL;
     for (const Slot *slot = layout->slots; unit && slot < end; slot++)
         if ((slot->role == ROLE_WEIGHT || slot->role == ROLE_EARLY_WEIGHT) && unit_of(slot) &&
             unit_of(slot) != unit)
@@ -34,7 +31,8 @@ static void note_rates(const Document *document, const JobLayout *layout) {
                  document->name, unit, slot->heading, unit_of(slot));
 }
 
-void job_doubts_note(const Document *document, const JobLayout *layout, const Instance *instance) {
+void job_doubts_note(const Document *document, const JobLayout *layout, const char *time_unit,
+                     const Instance *instance) {
     const Notes *notes = document->options->notes;
     JobIndex index;
     Error twins;
@@ -46,5 +44,5 @@ void job_doubts_note(const Document *document, const JobLayout *layout, const In
              "%s: every due date is far beyond the end of the work; due dates count from the "
              "start of the schedule, in the unit of the processing times",
              document->name);
-    note_rates(document, layout);
+    note_rates(document, layout, time_unit);
 }

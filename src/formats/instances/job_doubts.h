@@ -4,4 +4,5 @@
 #include "formats/instances/job_layout.h"
 
 // Notes each doubt about the instance that was read from the layout's first jobs.
-void job_doubts_note(const Document *document, const JobLayout *layout, const Instance *instance);
+void job_doubts_note(const Document *document, const JobLayout *layout, const char *time_unit,
+                     const Instance *instance);

@@ -31,12 +31,15 @@ static bool read_number(const char *label, int64_t *number) {
 }
 
 bool job_index_build(Arena *arena, const Instance *instance, JobIndex *index, Error *error) {
-    *index = (JobIndex){.instance = instance, .first = 1};
+    *index = (JobIndex){.instance = instance, .first = 1, .by_number = true};
     if (!instance->job_names)
         return true;
     NamedJob *sorted = index->sorted = ARENA_NEW(arena, NamedJob, instance->jobs);
-    for (int32_t job = 0; job < instance->jobs; job++)
+    for (int32_t job = 0; job < instance->jobs; job++) {
+        int64_t number;
         sorted[job] = (NamedJob){instance->job_names[job], job};
+        index->by_number &= !read_number(sorted[job].name, &number);
+    }
     qsort(sorted, (size_t)instance->jobs, sizeof *sorted, by_name);
     for (int32_t i = 1; i < instance->jobs; i++)
         if (by_name(&sorted[i - 1], &sorted[i]) == 0)
@@ -56,9 +59,9 @@ int32_t job_index_find(const JobIndex *index, const char *label) {
                             by_letters);
         if (found)
             return found->job;
-    } else if (numbered && number >= index->first && number < jobs + index->first) {
-        return (int32_t)number - index->first;
     }
+    if (index->by_number && numbered && number >= index->first && number < jobs + index->first)
+        return (int32_t)number - index->first;
     if (numbered)
         return number == 0 || number == -1 ? jobs : JOB_UNKNOWN;
     const Heading heading = heading_parse(label);

@@ -7,7 +7,8 @@ enum { JOB_UNKNOWN = -1 };
 
 typedef struct {
     const Instance *instance;
-    struct NamedJob *sorted; // NULL if jobs go by number
+    struct NamedJob *sorted; // NULL if jobs have no names
+    bool by_number;          // no name is a number, so a number is a job's row
     int first;               // the number of the first job, 0 or 1
 } JobIndex;
 

@@ -13,6 +13,7 @@ typedef struct {
     const Document *document;
     NamedColumns named;
     JobLayout layout;
+    const char *time_unit; // that the headings name, or NULL
     const Slot *by_role[ROLE_SETUP_TO + 1];
 } Table;
 
@@ -138,8 +139,8 @@ static bool assign_roles(Table *table, Error *error) {
     return true;
 }
 
-static bool check_units(const Table *table, Error *error) {
-    const char *first_unit = NULL, *first_heading = NULL;
+static bool check_units(Table *table, Error *error) {
+    const char *first_heading = NULL;
     for (int i = 0; i < table->layout.slot_count; i++) {
         const Slot *slot = &table->layout.slots[i];
         const bool is_time =
@@ -148,10 +149,10 @@ static bool check_units(const Table *table, Error *error) {
             heading_parse(slot->unit && *slot->unit ? slot->unit : slot->heading).time_unit;
         if (!is_time || !unit || (!slot->unit && strlen(slot->heading) == 1))
             continue;
-        if (first_unit && unit != first_unit)
+        if (table->time_unit && unit != table->time_unit)
             return REFUSE(table, slot, "'%s' is in %s but '%s' in %s; give all times in one unit",
-                          first_heading, first_unit, slot->heading, unit);
-        first_unit = unit;
+                          first_heading, table->time_unit, slot->heading, unit);
+        table->time_unit = unit;
         first_heading = slot->heading;
     }
     return true;
@@ -233,6 +234,7 @@ static bool read_instance(const Table *table, int first, int jobs, const char *n
                             first ? job_layout_line(layout, layout->slots, first) : layout->line,
                             jobs, error) &&
               check_matrix(table, jobs, error);
+    reading.time_unit = table->time_unit;
     for (int job = 0; ok && job < jobs; job++) {
         for (const Slot *slot = layout->slots; ok && slot < layout->slots + layout->slot_count;
              slot++) {
@@ -246,7 +248,8 @@ static bool read_instance(const Table *table, int first, int jobs, const char *n
     }
     ok = ok && reading_finish(&reading, name, file, error);
     if (ok && first == 0)
-        job_doubts_note(table->document, layout, file->items[file->count - 1].instance);
+        job_doubts_note(table->document, layout, table->time_unit,
+                        file->items[file->count - 1].instance);
     reading_free(&reading);
     return ok;
 }

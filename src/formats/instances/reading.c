@@ -14,7 +14,7 @@ const char *field_name(Field field) {
 
 bool reading_start(Reading *reading, const Document *document, int line, int64_t jobs,
                    Error *error) {
-    *reading = (Reading){document, &document->grid, instance_new(jobs, false, error), line};
+    *reading = (Reading){document, &document->grid, instance_new(jobs, false, error), line, NULL};
     if (!reading->instance)
         return error_prefix(error, "%s:%d", document->name, line);
     for (int64_t job = 0; job < jobs; job++)

@@ -16,6 +16,7 @@ typedef struct {
     const Grid *grid; // that the numbers come from
     Instance *instance;
     int line;
+    const char *time_unit; // that the file names, or NULL
 } Reading;
 
 // "due date", and so on.

@@ -26,8 +26,8 @@ static bool unknown_job(const Reader *reader, int line, const char *label, Error
 
 static bool find_pair_columns(const Row *row, int columns[PAIR_COLUMNS]) {
     static const char *const KEYS[] = {
-        "from|fromjob|jobfrom|i|previous|previousjob|prev|predecessor|von",
-        "to|tojob|jobto|j|job|next|nextjob|successor|nach",
+        "from|fromjob|jobfrom|i|previous|previousjob|prev|predecessor|pred|fromorder|von",
+        "to|tojob|jobto|j|job|next|nextjob|successor|succ|toorder|nach",
         "time|setup|setuptime|s|sij|duration|value|changeover|changeovertime|minutes|hours",
     };
     int found[PAIR_COLUMNS] = {-1, -1, -1};
@@ -217,13 +217,34 @@ static bool is_title(const Reader *reader, const Grid *grid, int r) {
             row->count > row[1].count + 1);
 }
 
+// Refuses a title or heading that says that the setups are not what they will be taken for.
+static bool check_words(const Reader *reader, const Row *row, int column, Error *error) {
+    const char *text = row_cell(row, column), *unit = reader->reading->time_unit;
+    const Heading heading = heading_parse(text);
+    if (heading_is(&heading, "tofrom|nextprevious|nextprev|successorpredecessor|nachvon"))
+        return error_at(error, reader->name, row->line,
+                        "'%s' makes each row the next job, but it must be the previous one; "
+                        "transpose the matrix",
+                        text);
+    const bool states_unit =
+        heading.time_unit && (strpbrk(text, "([_") || heading_has_word(text, "in|minutes|hours"));
+    return !unit || !states_unit || heading.time_unit == unit ||
+           error_at(error, reader->name, row->line,
+                    "the setups are in %s but the jobs in %s; give all times in one unit",
+                    heading.time_unit, unit);
+}
+
 static bool read_grid(Reader *reader, const Grid *grid, const char **form, Error *error) {
     int columns[PAIR_COLUMNS] = {FROM, TO, TIME}, width = 0;
     reader->rows = ARENA_NEW(reader->arena, Row, grid->count);
     bool headed = false;
     for (int r = 0; r < grid->count; r++) {
         const Row *row = &grid->rows[r];
+        if (!headed && reader->count == 0 && !check_words(reader, row, 0, error))
+            return false;
         if (!headed && r < HEADING_ROWS && find_pair_columns(row, columns)) {
+            if (!check_words(reader, row, columns[TIME], error))
+                return false;
             headed = true;
             reader->count = 0;
             width = row->count;

@@ -3,6 +3,7 @@
 #include "formats/instances/stream.h"
 #include "formats/instances/writing.h"
 #include "formats/table/numeral.h"
+#include "model/catalogue.h"
 
 static bool detect(const Document *document) {
     Stream stream = stream_start(&document->grid);
@@ -26,7 +27,7 @@ static bool read(const Document *document, InstanceFile *file, Error *error) {
     const NamedColumns columns = {.items = early ? both : tardiness, .count = early ? 4 : 3};
     if (!numbers_read(document, &columns, JOBS_IN_ROWS, file, error))
         return false;
-    if (document->declared || document_knows(document, file->items[0].instance))
+    if (document->declared || catalogue_find(file->items[0].instance->fingerprint))
         return true;
     const char *hint = text_format(document->arena, "%s; or %s tanaka for Tanaka's order, %s",
                                    early ? "job,p,w,d" : "p,w,d", document_format_flag(document),

@@ -69,7 +69,9 @@ Heading heading_parse(const char *text) {
             continue;
         }
         text += length;
-        const char *unit = time_unit(word);
+        // The s of "s_j" is a symbol, not seconds.
+        const bool symbol = length == 1 && full == heading.full && *text == '_';
+        const char *unit = symbol ? NULL : time_unit(word);
         if (unit && !heading.time_unit)
             heading.time_unit = unit;
         const bool qualifier = unit || among(word, "in|per|j|i|eur|usd|\u20ac");

@@ -12,17 +12,11 @@ enum { SKIP_NOTES_MAX = 20 };
 
 typedef struct {
     Importer importer;
-    ReadOptions read;
     bool alone; // one file was named, so it must hold instances
     size_t files_read;
     const CatalogueEntry **known;
     size_t known_count;
 } PathImport;
-
-static bool is_known(void *context, const char *fingerprint) {
-    (void)context;
-    return catalogue_find(fingerprint) != NULL;
-}
 
 static const char *folder_name(Arena *arena, const char *path) {
     const char *folder = path_folder(arena, path), *name = path_name(folder);
@@ -88,7 +82,7 @@ static bool store_instance(PathImport *import, Arena *arena, InstanceName name, 
 static bool import_file(PathImport *import, const char *path, Error *error) {
     const ImportOptions *options = import->importer.options;
     InstanceFile file;
-    const ReadStatus status = instance_file_read(path, &import->read, &file, error);
+    const ReadStatus status = instance_file_read(path, &options->read, &file, error);
     if (status == READ_OTHER && !import->alone) {
         if (import->importer.tally->skipped++ < SKIP_NOTES_MAX)
             note(options->notes, "skipped %s", error->message);
@@ -106,10 +100,15 @@ static bool import_file(PathImport *import, const char *path, Error *error) {
     const CatalogueEntry *entry = catalogue_find(file.items[0].instance->fingerprint);
     if (entry && import->alone && file.count == 1)
         note(options->notes, "%s is the known instance %s/%s", shown, entry->set, entry->name);
+    const size_t known_before = import->known_count;
     bool ok = true;
     for (size_t i = 0; ok && i < file.count; i++)
         ok = store_instance(import, &file.arena, choose_name(&file.arena, options, path, &file, i),
                             file.items[i].instance, error);
+    const size_t known = import->known_count - known_before;
+    if (ok && known > 0 && known < file.count)
+        note(options->notes, "%s: only %zu of its %zu instances have the published numbers", shown,
+             known, file.count);
     instance_file_free(&file);
     return ok || error_prefix(error, "%s", shown);
 }
@@ -119,8 +118,9 @@ static bool import_all(PathImport *import, TextList paths, Error *error) {
     Arena *arena = &importer->arena;
     TextList avoided = importer_db_files(importer);
     // A single workbook may hold both the jobs and the setups.
-    if (import->read.setups && !import->alone)
-        text_list_add(arena, &avoided, import->read.setups);
+    const char *setups = importer->options->read.setups;
+    if (setups && !import->alone)
+        text_list_add(arena, &avoided, setups);
     TextList files = {0};
     for (size_t i = 0; i < paths.count; i++)
         if (!walk_files(arena, paths.items[i], avoided, &files, error))
@@ -142,9 +142,7 @@ static bool import_all(PathImport *import, TextList paths, Error *error) {
 bool import_paths(Db *db, TextList paths, const ImportOptions *options, ImportTally *tally,
                   Error *error) {
     PathImport import = {.importer = {.db = db, .options = options, .tally = tally},
-                         .read = options->read,
                          .alone = paths.count == 1 && !path_is_folder(paths.items[0])};
-    import.read.known = is_known;
     if (options->name && !import.alone)
         return error_usage(error, "--name is for a single file");
     return importer_finish(&import.importer, import_all(&import, paths, error), error);
