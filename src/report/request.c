@@ -59,7 +59,8 @@ static const ReportOption *find_in(const ReportOption *options, const char *name
     return NULL;
 }
 
-const ReportOption *request_option(const ReportRequest *request, const char *name) {
+// The kind's own option of this name, else the shared one, else NULL.
+static const ReportOption *find_option(const ReportRequest *request, const char *name) {
     const ReportOption *own = find_in(request->kind->options, name);
     return own ? own : find_in(report_options, name);
 }
@@ -128,7 +129,7 @@ static bool set_one(ReportRequest *request, const ReportOption *option, const ch
 }
 
 bool request_set(ReportRequest *request, const char *name, const char *text, Error *error) {
-    const ReportOption *option = request_option(request, name);
+    const ReportOption *option = find_option(request, name);
     if (!option)
         return error_usage(error, "the %s report has no option '%s'", request->kind->name, name);
     if (text_equal(option->value, "PERCENT") && text_ends_with(text, "%"))
@@ -175,16 +176,6 @@ int64_t request_integer(const ReportRequest *request, const char *name, int64_t 
 double request_real(const ReportRequest *request, const char *name, double otherwise) {
     double value;
     return number_parse_real(request_text(request, name, ""), &value) ? value : otherwise;
-}
-
-int request_choice(const ReportRequest *request, const char *name, int otherwise) {
-    const ReportSetting *setting = find_setting(request, name);
-    const TextList choices =
-        text_split(request->arena, setting ? setting->option->choices : "", '|');
-    for (size_t i = 0; setting && i < choices.count; i++)
-        if (text_equal(choices.items[i], setting->text))
-            return (int)i;
-    return otherwise;
 }
 
 Selection request_selection(const ReportRequest *request) {

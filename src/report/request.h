@@ -48,8 +48,6 @@ bool request_start(Arena *arena, const char *kind, ReportRequest *request, Error
 // Checks and sets an option. Mistakes are usage errors.
 bool request_set(ReportRequest *request, const char *name, const char *text, Error *error);
 void request_unset(ReportRequest *request, const char *name);
-// The kind's own option of this name, else the shared one, else NULL.
-const ReportOption *request_option(const ReportRequest *request, const char *name);
 // Whether the kind pays any attention to this option.
 bool request_uses(const ReportRequest *request, const char *name);
 
@@ -60,6 +58,4 @@ TextList request_all(const ReportRequest *request, const char *name);
 bool request_flag(const ReportRequest *request, const char *name);
 int64_t request_integer(const ReportRequest *request, const char *name, int64_t otherwise);
 double request_real(const ReportRequest *request, const char *name, double otherwise);
-// The position of the value among the option's choices.
-int request_choice(const ReportRequest *request, const char *name, int otherwise);
 Selection request_selection(const ReportRequest *request);

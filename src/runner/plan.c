@@ -138,6 +138,21 @@ static Stored stored_as(Db *db, const Task *task) {
     return stored;
 }
 
+size_t plan_count_missing(Db *db, const Batch *batch, const Method *method) {
+    Arena arena = {0};
+    InstanceList list;
+    Error ignored;
+    size_t missing = 0;
+    const bool found = selection_resolve(db, &arena, batch->selection, &list, &ignored);
+    for (size_t i = 0; found && i < list.count; i++)
+        for (int64_t run = 0; run < batch->runs; run++)
+            missing += stored_as(db, &(Task){.method = method,
+                                             .instance = &list.items[i],
+                                             .seed = batch->first_seed + run}) == STORED_NOT;
+    arena_free(&arena);
+    return missing;
+}
+
 // Counts the task, and says whether it is still to be made.
 static bool classify(Db *db, const PlanRequest *request, const Label *label, bool follows_twin,
                      Task *task, PlanCount *count) {

@@ -46,5 +46,7 @@ bool plan_make(Db *db, Arena *arena, const PlanRequest *request, Plan *plan, Err
 // Whether two tasks differ at most in their label, so that one run serves both.
 bool plan_same_run(const Task *a, const Task *b);
 size_t plan_asked(const PlanCount *count);
+// How many of the method's runs in the batch are not stored; 0 if its instances are not there.
+size_t plan_count_missing(Db *db, const Batch *batch, const Method *method);
 // The value of the stored run that the task asks for. If that run failed, its reason is the error.
 bool plan_stored_value(Db *db, const Task *task, int64_t *value, Error *error);

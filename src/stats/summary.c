@@ -64,13 +64,6 @@ static const double *sorted_copy(Arena *arena, const double *values, size_t coun
     return sorted;
 }
 
-double stats_median(const double *values, size_t count) {
-    Arena arena = {0};
-    const double median = stats_quantile(sorted_copy(&arena, values, count), count, 0.5);
-    arena_free(&arena);
-    return median;
-}
-
 Summary stats_summary(const double *values, size_t count) {
     Arena arena = {0};
     const double *sorted = sorted_copy(&arena, values, count);

@@ -22,7 +22,6 @@ double stats_mean(const double *values, size_t count);
 // With count − 1 degrees of freedom.
 double stats_variance(const double *values, size_t count);
 double stats_stddev(const double *values, size_t count);
-double stats_median(const double *values, size_t count);
 // Student's interval for the mean; `level` is such as 0.95.
 Interval stats_interval(const double *values, size_t count, double level);
 

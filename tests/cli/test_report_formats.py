@@ -170,3 +170,15 @@ def test_a_failed_report_leaves_earlier_files(acodb):
     acodb("report", "--against", "nobody", "-o", "out", status=1)
     acodb("report", "deviation", "nobody", "-o", "out/g-deviation.tex", status=1)
     assert before == {path.name: path.is_dir() or path.read_bytes() for path in folder.iterdir()}
+
+
+def test_a_long_table_is_aligned_after_one_pass(acodb):
+    generate(acodb, 70)
+    names = [f"g_{number:03}" for number in range(1, 71)]
+    import_runs(acodb, {"a": {name: [(123456789, 1), (123456791, 1)] for name in names}})
+    table = acodb("report", "instances", "--show", "best,worst", "--format", "latex").stdout
+    compile_tables(acodb, [table])
+    command = ["pdftotext", "-bbox", "-l", "1", "paper.pdf", "-"]
+    page = subprocess.run(command, cwd=acodb.folder, capture_output=True, text=True).stdout
+    right = {word: float(x) for x, word in re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)<', page)}
+    assert abs(right["Worst"] - right["123456791"]) < 2

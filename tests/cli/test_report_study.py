@@ -152,3 +152,12 @@ def test_labels_that_differ_after_a_slash_are_one_subject(acodb):
     assert mean["figure"] == "value (The rule)"
     assert float(mean["ours"]) == pytest.approx(acodb.sql("SELECT avg(value) FROM runs")[0][0])
     assert "rule/" not in acodb("report", "s.ini").stdout
+
+
+def test_verdicts_on_an_unfinished_study_say_so(acodb):
+    acodb.write("s.ini", RUNS + REPORTS)
+    acodb("run", "s.ini")
+    acodb.write("s.ini", RUNS.replace("runs = 2", "runs = 3") + REPORTS)
+    verdicts = [row["verdict"] for row in acodb.csv("report", "s.ini", "--claims")]
+    assert verdicts[:2] == ["reproduced so far", "not reproduced so far"]
+    assert "6 runs are yet to be made" in acodb("report", "s.ini", "--claims").stdout

@@ -50,7 +50,7 @@ def test_a_subject_is_never_among_the_others(acodb, word):
 
 
 def test_two_labels_of_one_configuration_are_noted(ran):
-    assert "again is the same configuration as edd" in ran("report", "runtime", "edd", "again").stdout
+    assert "same configuration: edd, again." in ran("report", "runtime", "edd", "again").stdout
     assert "same configuration" not in ran("report", "runtime", "tabu*").stdout
 
 
@@ -95,3 +95,16 @@ def test_a_redirected_chart_is_in_the_file(ran, kind):
         command = ran.command("report", kind, "edd", "--format", "svg")
         subprocess.run(command, cwd=ran.folder, env=ran.env, stdout=file, check=True)
     assert "<svg" in path.read_text() and path.with_suffix(".gp").exists()
+
+
+def test_records_where_nobody_else_has_a_value(imported):
+    assert [row["outcome"] for row in imported.csv("report", "records")] == ["equal"] * 3
+
+
+def test_charts_are_sorted_like_their_table(imported):
+    for subjects in (["a", "b"], ["b", "a"]):
+        command = ("report", "deviation", *subjects, "--sort", "--name", "a=AAA", "--name", "b=BBB")
+        rows = imported.csv(*command)
+        imported(*command, "-o", "sorted.svg")
+        script = (imported.folder / "sorted.gp").read_text()
+        assert (script.index("AAA") < script.index("BBB")) == (rows[0]["subject"] == "a")

@@ -45,6 +45,7 @@ static bool load(Report *report, Deviations *all, Error *error) {
     const Comparison *comparison = &all->comparison;
     if (!comparison_load(report, LOAD_REFERENCES, &all->comparison, error))
         return false;
+    tally_sort_subjects(report, &all->comparison);
     Statistic statistics[STATISTIC_COUNT];
     const size_t count = comparison_statistics(report, statistics);
 

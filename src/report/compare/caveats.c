@@ -123,18 +123,21 @@ static void note_runs(Report *report, const Comparison *comparison, const Subjec
 
 // Such labels usually hold copies of each other's runs, so their agreement shows nothing.
 static void note_twins(Report *report, Leaves leaves) {
+    bool *noted = ARENA_NEW(report->arena, bool, leaves.count);
     for (size_t s = 0; s < leaves.count; s++) {
-        const Subject *later = leaves.items[s];
-        for (size_t t = 0; t < s && later->is_builtin && !later->is_pinned; t++) {
-            const Subject *first = leaves.items[t];
-            if (first->is_builtin && !first->is_pinned &&
-                text_equal(first->solver, later->solver) &&
-                text_equal(first->parameters, later->parameters)) {
-                report_note(report, "%s is the same configuration as %s.", later->title,
-                            first->title);
-                break;
-            }
+        const Subject *first = leaves.items[s];
+        TextList twins = {0};
+        for (size_t t = s; t < leaves.count && first->is_builtin; t++) {
+            const Subject *other = leaves.items[t];
+            if (noted[t] || !other->is_builtin || other->is_pinned ||
+                !text_equal(first->solver, other->solver) ||
+                !text_equal(first->parameters, other->parameters))
+                continue;
+            noted[t] = true;
+            text_list_add(report->arena, &twins, other->title);
         }
+        if (twins.count > 1)
+            report_note(report, "The same configuration: %s.", some_of(report->arena, twins));
     }
 }
 
@@ -162,7 +165,7 @@ static const char *budget(Report *report, const Comparison *comparison, const Su
                           text_format(report->arena, "%s=%s", param->name, value));
     }
     if (limits.count == 0)
-        return subject->is_builtin ? "no limit" : "unknown";
+        return subject->is_builtin ? "none set" : "unknown";
     return text_join(report->arena, limits, ", ");
 }
 

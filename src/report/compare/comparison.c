@@ -60,6 +60,26 @@ static bool load_all(Report *report, InstanceList list, TextList names, TextList
     return true;
 }
 
+// A kind's own default gives way to the best known values where it has none.
+static bool load_references(Report *report, InstanceList list, unsigned flags,
+                            Comparison *comparison, Error *error) {
+    TextList against = request_all(report->request, "against");
+    if (flags & LOAD_ONE_REFERENCE && against.count > 1)
+        return error_usage(error, "the %s report takes one reference; A+B is the lower of two",
+                           report->request->kind->name);
+    const char *usual = report->request->kind->reference;
+    if (against.count == 0 && usual) {
+        const bool ok = load_all(report, list, (TextList){&usual, 1}, (TextList){0},
+                                 &comparison->references, &comparison->reference_count, error);
+        if (!ok || comparison->reference_count > 0)
+            return ok;
+    }
+    if (against.count == 0)
+        text_list_add(report->arena, &against, "best");
+    return load_all(report, list, against, against, &comparison->references,
+                    &comparison->reference_count, error);
+}
+
 static bool load_subjects(Report *report, InstanceList list, unsigned flags, Comparison *comparison,
                           Error *error) {
     TextList names;
@@ -77,17 +97,7 @@ static bool load_subjects(Report *report, InstanceList list, unsigned flags, Com
             return report_nothing(report, error,
                                   "the %s report needs runs, and '%s' has only values",
                                   report->request->kind->name, comparison->subjects[s].name);
-    if (!(flags & LOAD_REFERENCES))
-        return true;
-    TextList against = request_all(report->request, "against");
-    if (flags & LOAD_ONE_REFERENCE && against.count > 1)
-        return error_usage(error, "the %s report takes one reference; A+B is the lower of two",
-                           report->request->kind->name);
-    const char *usual = report->request->kind->reference;
-    if (against.count == 0)
-        text_list_add(report->arena, &against, usual ? usual : "best");
-    return load_all(report, list, against, against, &comparison->references,
-                    &comparison->reference_count, error);
+    return !(flags & LOAD_REFERENCES) || load_references(report, list, flags, comparison, error);
 }
 
 size_t comparison_party_count(const Comparison *comparison) {

@@ -3,6 +3,7 @@
 #include "stats/summary.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 Tally tally_deviation(Arena *arena, const Subject *subject, const Subject *reference,
                       Statistic statistic, const Group *group, double outliers) {
@@ -30,4 +31,38 @@ Tally tally_deviation(Arena *arena, const Subject *subject, const Subject *refer
     tally.low = interval.low;
     tally.high = interval.high;
     return tally;
+}
+
+typedef struct {
+    Subject subject;
+    double deviation;
+    size_t place;
+} Ranked;
+
+static int by_deviation(const void *left, const void *right) {
+    const Ranked *a = left, *b = right;
+    if (a->deviation != b->deviation)
+        return a->deviation < b->deviation ? -1 : 1;
+    return (a->place > b->place) - (a->place < b->place);
+}
+
+void tally_sort_subjects(const Report *report, Comparison *comparison) {
+    if (!request_flag(report->request, "sort"))
+        return;
+    Arena *arena = report->arena;
+    Statistic statistics[STATISTIC_COUNT];
+    comparison_statistics(report, statistics);
+    const double outliers = request_flag(report->request, "with-outliers")
+                                ? INFINITY
+                                : request_real(report->request, "outliers", INFINITY);
+    const Group *all = &comparison->groups[comparison->group_count - 1];
+    Ranked *ranked = ARENA_NEW(arena, Ranked, comparison->subject_count);
+    for (size_t s = 0; s < comparison->subject_count; s++) {
+        const Tally tally = tally_deviation(arena, &comparison->subjects[s], comparison->references,
+                                            statistics[0], all, outliers);
+        ranked[s] = (Ranked){comparison->subjects[s], fmin(tally.mean, INFINITY), s};
+    }
+    qsort(ranked, comparison->subject_count, sizeof *ranked, by_deviation);
+    for (size_t s = 0; s < comparison->subject_count; s++)
+        comparison->subjects[s] = ranked[s].subject;
 }

@@ -16,3 +16,5 @@ typedef struct {
 // Instances whose deviation is outside (−outliers, outliers) are dropped; INFINITY keeps all.
 Tally tally_deviation(Arena *arena, const Subject *subject, const Subject *reference,
                       Statistic statistic, const Group *group, double outliers);
+// With --sort, puts first the subject with the lowest deviation in the first column of the table.
+void tally_sort_subjects(const Report *report, Comparison *comparison);

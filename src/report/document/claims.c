@@ -145,11 +145,13 @@ static bool holds(const PaperFigure *figure, Cell paper, Cell ours) {
     }
 }
 
-static const char *verdict(const PaperFigure *figure, Cell paper, Cell ours) {
+static const char *verdict(const PaperFigure *figure, Cell paper, Cell ours, bool final) {
     if (ours.kind == CELL_EMPTY)
         return "not testable";
     if (figure->rule == RULE_NONE)
         return NULL;
+    if (!final)
+        return holds(figure, paper, ours) ? "reproduced so far" : "not reproduced so far";
     return holds(figure, paper, ours) ? "reproduced" : "not reproduced";
 }
 
@@ -200,12 +202,15 @@ static bool is_a_claim(const ReportSection *read) {
 }
 
 bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, const char *obstacle,
-                Error *error) {
+                size_t runs_to_go, Error *error) {
     Arena *arena = claims->arena;
     Cell untested = cell_text(part ? NULL : "not testable");
     if (!part && is_a_claim(read))
         untested.mark = table_mark(claims, text_format(arena, "Not testable: %s%s", obstacle,
                                                        text_ends_with(obstacle, ".") ? "" : "."));
+    if (runs_to_go > 0)
+        table_note(claims, "%s: %zu run%s yet to be made.", read->title, runs_to_go,
+                   runs_to_go == 1 ? " is" : "s are");
     if (read->figure_count == 0) {
         add_row(claims, read, (Cell[FIGURE_COLUMNS]){[FIGURE_COLUMNS - 1] = untested}, true);
     } else if (part) {
@@ -221,9 +226,10 @@ bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, cons
         Cell ours = cell_empty();
         if (part && !look_up(table_data(part->report->tables[0]), figure, &ours, error))
             return paper_figure_blame(read->section, figure, error);
-        Cell cells[FIGURE_COLUMNS] = {cell_text(figure_name(arena, read, figure)), paper, ours,
-                                      cell_text(rule_text(arena, figure)),
-                                      part ? cell_text(verdict(figure, paper, ours)) : untested};
+        Cell cells[FIGURE_COLUMNS] = {
+            cell_text(figure_name(arena, read, figure)), paper, ours,
+            cell_text(rule_text(arena, figure)),
+            part ? cell_text(verdict(figure, paper, ours, runs_to_go == 0)) : untested};
         if (part)
             table_add_row(part->paper, cells, FIGURE_COLUMNS);
         if (part && ours.kind == CELL_EMPTY && is_a_claim(read))

@@ -6,6 +6,6 @@
 
 Table *claims_new(Arena *arena, const Study *study);
 // Adds a section's rows, and gives its part a table of its own. Without a part, `obstacle` says
-// why the claim could not be tested.
+// why the claim could not be tested. While there are `runs_to_go`, verdicts hold only "so far".
 bool claims_add(Table *claims, const ReportSection *read, ReportPart *part, const char *obstacle,
-                Error *error);
+                size_t runs_to_go, Error *error);

@@ -4,6 +4,7 @@
 #include "report/document/claims.h"
 #include "report/document/folder.h"
 #include "report/document/study_section.h"
+#include "runner/plan.h"
 #include "sql/report.h"
 
 bool report_check_study(const Study *study, Error *error) {
@@ -28,6 +29,26 @@ static const char *what_is_missing(Db *db, Arena *arena, const ReportSection *re
         if (!db_int(db, SQL_REPORT_CONFIGURATION, DB_ARGS(DB_STR(read->labels.items[i])), 0))
             return text_format(arena, "'%s' has not been run", read->labels.items[i]);
     return NULL;
+}
+
+// The runs of the section's labels, on its sets, that the study asks for and that are yet to be
+// made.
+static size_t runs_to_go(Db *db, const Study *study, const ReportSection *read) {
+    Arena arena = {0};
+    const TextList sets = text_split(&arena, request_text(&read->request, "set", ""), ',');
+    size_t count = 0;
+    for (const Batch *batch = study->batches; batch < study->batches + study->batch_count;
+         batch++) {
+        const TextList own = text_split(&arena, batch->selection.sets, ',');
+        bool shares_set = sets.count == 0;
+        for (size_t i = 0; i < own.count; i++)
+            shares_set |= text_list_has(sets, own.items[i]);
+        for (size_t m = 0; shares_set && m < batch->method_count; m++)
+            if (text_list_has(read->labels, batch->methods[m].configuration.label))
+                count += plan_count_missing(db, batch, &batch->methods[m]);
+    }
+    arena_free(&arena);
+    return count;
 }
 
 static bool add_part(Db *db, const Study *study, const ReportSection *read, bool with_charts,
@@ -68,7 +89,8 @@ static bool add_section(Db *db, const Study *study, const Section *section, bool
         return true;
     if (!document->claims)
         document->claims = claims_new(arena, study);
-    return claims_add(document->claims, &read, part, obstacle, error);
+    const size_t to_go = part ? runs_to_go(db, study, &read) : 0;
+    return claims_add(document->claims, &read, part, obstacle, to_go, error);
 }
 
 // A study without [report] sections gets all that applies to its own runs.

@@ -93,8 +93,8 @@ static double character_width(const char *character) {
 static int break_quality(TextList characters, size_t end) {
     const char last = *characters.items[end - 1];
     if (last == ' ')
-        return end > 1 && strchr(",:;", *characters.items[end - 2]) ? 3 : 2;
-    return strchr(",:;/", last) ? 1 : 0;
+        return end > 1 && strchr(",:;", *characters.items[end - 2]) ? 4 : 3;
+    return strchr(",:;/", last) ? 2 : strchr("-_", last) ? 1 : 0;
 }
 
 // Where the line from `first` ends: at the best break that leaves no more than `room` characters.

@@ -5,7 +5,6 @@
 #include "report/wording.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const ReportOption OPTIONS[] = {
     {"show", "LIST", "the columns, from those listed with each kind", .type = REPORT_CHOICES,
@@ -64,34 +63,6 @@ static void find_bases(Builder *builder, const Comparison *comparison) {
             *ARENA_PUSH(arena, builder->bases, builder->basis_count) = (Basis){
                 reference, outliers, text_format(arena, "%s, no outliers", reference->title)};
     }
-}
-
-typedef struct {
-    Subject subject;
-    double deviation;
-    size_t place;
-} Ranked;
-
-static int by_deviation(const void *left, const void *right) {
-    const Ranked *a = left, *b = right;
-    if (a->deviation != b->deviation)
-        return a->deviation < b->deviation ? -1 : 1;
-    return (a->place > b->place) - (a->place < b->place);
-}
-
-static void sort_subjects(const Builder *builder, Comparison *comparison, Statistic statistic) {
-    Arena *arena = builder->report->arena;
-    const Group *all = &comparison->groups[comparison->group_count - 1];
-    Ranked *ranked = ARENA_NEW(arena, Ranked, comparison->subject_count);
-    for (size_t s = 0; s < comparison->subject_count; s++) {
-        const Tally tally =
-            tally_deviation(arena, &comparison->subjects[s], builder->bases->reference, statistic,
-                            all, builder->bases->outliers);
-        ranked[s] = (Ranked){comparison->subjects[s], fmin(tally.mean, INFINITY), s};
-    }
-    qsort(ranked, comparison->subject_count, sizeof *ranked, by_deviation);
-    for (size_t s = 0; s < comparison->subject_count; s++)
-        comparison->subjects[s] = ranked[s].subject;
 }
 
 static Cell count(size_t value) {
@@ -198,8 +169,7 @@ static bool build(Report *report, Error *error) {
     Statistic statistics[STATISTIC_COUNT];
     const size_t statistic_count = comparison_statistics(report, statistics);
     find_bases(&builder, &comparison);
-    if (request_flag(report->request, "sort"))
-        sort_subjects(&builder, &comparison, statistics[0]);
+    tally_sort_subjects(report, &comparison);
     for (size_t s = 0; s < comparison.subject_count; s++)
         for (size_t k = 0; k < statistic_count; k++)
             for (size_t b = 0; b < builder.basis_count; b++)

@@ -167,6 +167,13 @@ static void add_float(Arena *arena, Buffer *out, const Layout *layout, Fit fit) 
     buffer_add_text(out, "\\end{table}\n");
 }
 
+// Without this hidden row, headings would not stand over their columns until a second pass.
+static void add_widths(Buffer *out, const Panel *panel) {
+    for (size_t c = 0; c < panel->layout.count; c++)
+        buffer_printf(out, "%s\\makebox[%.2fem]{}", c > 0 ? " & " : "", panel->widths[c]);
+    buffer_add_text(out, " \\kill\n");
+}
+
 // Each longtable takes a number, so the panels after the first give theirs back.
 static void add_long_panel(Arena *arena, Buffer *out, const Panel *panel, bool first) {
     const Table *table = panel->layout.table;
@@ -174,6 +181,7 @@ static void add_long_panel(Arena *arena, Buffer *out, const Panel *panel, bool f
     add_padding(out, panel);
     buffer_add_text(out, "\\begin{longtable}");
     add_column_types(out, &panel->layout);
+    add_widths(out, panel);
     if (first) {
         add_caption(arena, out, table);
         buffer_add_text(out, table->title ? " \\\\\n" : "");

@@ -1,5 +1,4 @@
-#include "report/render/markdown.h"
-
+// Markdown, in GitHub's dialect. This is the one place where it is escaped.
 #include "report/render/layout.h"
 #include "report/render/render.h"
 
@@ -17,7 +16,7 @@ static bool is_markup(const char *start, const char *at) {
     return strchr("\\`*[]<>|#~&$", *at) != NULL;
 }
 
-void markdown_add_text(Buffer *out, const char *text) {
+static void add_text(Buffer *out, const char *text) {
     for (const char *at = text; *at;) {
         if (is_markup(text, at))
             buffer_add_char(out, '\\');
@@ -33,10 +32,10 @@ static void add_headings(Buffer *out, const Layout *layout) {
         for (int level = layout->levels - 1; level >= 0; level--) {
             if (!column->spans[level])
                 continue;
-            markdown_add_text(out, column->spans[level]);
+            add_text(out, column->spans[level]);
             buffer_add_text(out, ": ");
         }
-        markdown_add_text(out, column->heading);
+        add_text(out, column->heading);
         buffer_add_char(out, ' ');
     }
     buffer_add_text(out, "|\n");
@@ -50,7 +49,7 @@ static void add_cell(Buffer *out, Cell cell, int decimals) {
     if (cell_is_number(cell))
         buffer_add_text(out, cell_rounded(cell, decimals).text);
     else
-        markdown_add_text(out, cell.kind == CELL_TEXT ? cell.text : "–");
+        add_text(out, cell.kind == CELL_TEXT ? cell.text : "–");
     buffer_add_text(out, cell.bold ? "**" : "");
     if (cell.mark)
         buffer_printf(out, "<sup>%s</sup>", cell.mark);
@@ -62,7 +61,7 @@ void render_markdown(const Table *table, Buffer *out) {
     const Layout layout = layout_table(&arena, table);
     if (table->title) {
         buffer_add_text(out, "**");
-        markdown_add_text(out, text_trim(&arena, table->title));
+        add_text(out, text_trim(&arena, table->title));
         buffer_add_text(out, "**\n\n");
     }
     add_headings(out, &layout);
@@ -75,7 +74,7 @@ void render_markdown(const Table *table, Buffer *out) {
         buffer_add_text(out, i == 0 ? "\n" : "");
         if (layout.notes[i].mark)
             buffer_printf(out, "<sup>%s</sup> ", layout.notes[i].mark);
-        markdown_add_text(out, layout.notes[i].text);
+        add_text(out, layout.notes[i].text);
         buffer_add_char(out, '\n');
     }
     arena_free(&arena);
