@@ -140,8 +140,8 @@ def test_labels_that_differ_after_a_slash_are_one_subject(acodb):
     acodb.write(
         "s.ini",
         "[study]\nset = g\n[set g]\ngenerate = cicirello:jobs=8/9\ncount = 24\n"
-        "[run small]\nwhere = jobs=8\nsolver = edd as rule/8\n"
-        "[run large]\nwhere = jobs=9\nsolver = wspt as rule/9\n"
+        "[run small]\nwhere = jobs=8\nsolver = atcs:k1=1 as rule/8\n"
+        "[run large]\nwhere = jobs=9\nsolver = atcs:k1=2 as rule/9\n"
         "[report summary]\nsubjects = rule\npaper = instances subject=rule 24 same\n"
         "[report renamed]\nkind = summary\nname = rule = The rule\nsubjects = rule\n"
         "paper = value subject=rule -\n",
@@ -152,6 +152,7 @@ def test_labels_that_differ_after_a_slash_are_one_subject(acodb):
     assert mean["figure"] == "value (The rule)"
     assert float(mean["ours"]) == pytest.approx(acodb.sql("SELECT avg(value) FROM runs")[0][0])
     assert "rule/" not in acodb("report", "s.ini").stdout
+    assert acodb.csv("report", "runtime", "rule/8+rule/9", "--set", "g")[0]["runs"] == "24"
 
 
 def test_verdicts_on_an_unfinished_study_say_so(acodb):

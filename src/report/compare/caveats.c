@@ -17,12 +17,13 @@ typedef struct {
 } Leaves;
 
 static void add_leaves(Arena *arena, Leaves *leaves, const Subject *subject) {
-    for (size_t p = 0; p < subject->part_count; p++)
+    const bool is_leaf = subject->part_count == 0 || subject->has_runs;
+    for (size_t p = 0; !is_leaf && p < subject->part_count; p++)
         add_leaves(arena, leaves, &subject->parts[p]);
     for (size_t i = 0; i < leaves->count; i++)
         if (text_equal(leaves->items[i]->name, subject->name))
             return;
-    if (subject->part_count == 0)
+    if (is_leaf)
         *ARENA_PUSH(arena, leaves->items, leaves->count) = subject;
 }
 
@@ -156,7 +157,9 @@ static const char *run_count(Report *report, const Comparison *comparison, const
 }
 
 static const char *budget(Report *report, const Comparison *comparison, const Subject *subject) {
-    (void)comparison;
+    if (subject->part_count > 0)
+        return text_format(report->arena, "%s / %s", budget(report, comparison, &subject->parts[0]),
+                           budget(report, comparison, &subject->parts[1]));
     TextList limits = {0};
     for (const Param *param = budget_params; param->name; param++) {
         const char *value = subject_parameter(report->arena, subject, param->name);

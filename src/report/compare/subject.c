@@ -159,6 +159,23 @@ static bool load_pinned(Report *report, InstanceList list, const char *name, Sub
 static bool load(Report *report, InstanceList list, const char *name, Subject *subject,
                  const char **unknown);
 
+// Labels of one solver that share no instance, as with a budget for each size, count as one label.
+static void join_labels(Subject *sum, size_t instances) {
+    const Subject *a = &sum->parts[0], *b = &sum->parts[1];
+    if (!a->has_runs || !b->has_runs || a->is_pinned || b->is_pinned ||
+        !text_equal(a->solver, b->solver))
+        return;
+    for (size_t i = 0; i < instances; i++)
+        if (a->samples[i].count > 0 && b->samples[i].count > 0)
+            return;
+    sum->has_runs = true;
+    sum->is_builtin = a->is_builtin;
+    sum->solver = a->solver;
+    sum->parameters = a->parameters;
+    for (size_t i = 0; i < instances; i++)
+        sum->samples[i].failed = a->samples[i].failed + b->samples[i].failed;
+}
+
 // A label may itself hold a plus, so each one is tried as the end of the first part.
 static bool load_sum(Report *report, InstanceList list, const char *name, Subject *subject,
                      const char **unknown) {
@@ -173,6 +190,7 @@ static bool load_sum(Report *report, InstanceList list, const char *name, Subjec
         subject->part_count = 2;
         for (size_t i = 0; i < list.count; i++)
             subject->samples[i] = *subject_sample(subject, i, STATISTIC_MEAN);
+        join_labels(subject, list.count);
         return true;
     }
     *unknown = text_slice(report->arena, name, strcspn(name, "+"));

@@ -57,7 +57,7 @@ static bool add_subjects(Report *report, const Pivot *pivot, Dimensions *dimensi
     TextList switches = {0};
     if (request_flag(report->request, "switches")) {
         for (size_t s = 0; s < comparison->subject_count; s++)
-            if (!comparison->subjects[s].has_runs)
+            if (!comparison->subjects[s].has_runs || comparison->subjects[s].part_count > 0)
                 return error_set(error, "'%s' is not a solver label, so it has no switches",
                                  comparison->subjects[s].name);
         switches = differing_switches(arena, comparison);
