@@ -18,7 +18,7 @@ static const Param PARAMS[] = {
     {"timing", PARAM_CHOICE, "bi", 0, 0, "bi|iswls",
      "search from the iteration's best ant, or from each ant that beats all earlier ants"},
     {"ls", PARAM_CHOICE, "ap", 0, 0, "ap|lj|none",
-     "local search: the paper's random moves, or the descents of aco-lj"},
+     "local search: the paper's random moves, or the descents of aco-lj (a reconstruction)"},
     {0},
 };
 
@@ -183,6 +183,7 @@ static bool solve(Run *run, Error *error) {
 const Solver solver_aco_ap = {
     .name = "aco-ap",
     .summary = "ant colony with bounded, cost-free trails (Anghinolfi and Paolucci)",
+    .reconstructed = "ls=lj",
     .params = PARAMS,
     .budget = "iterations=1000,stall=50",
     .accepts = trails_accept,

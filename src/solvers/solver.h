@@ -12,8 +12,9 @@ typedef struct Run Run;
 typedef struct {
     const char *name;
     const char *summary;
-    bool reconstruction;  // the papers only cite the method, and this is its standard form
-    const Param *params;  // or NULL
+    bool reconstruction;       // the papers only cite the method, and this is its standard form
+    const char *reconstructed; // a setting, "key=value", that makes a part of it one; or NULL
+    const Param *params;       // or NULL
     const char *budget;   // defaults of the budgets, such as "iterations=1000,stall=50"; or NULL
     const char *fallback; // budgets that hold only if the user sets none but `target`; or NULL
     // Refuses, with the reason, an instance or a mix of settings that makes no sense. May be NULL.

@@ -81,7 +81,7 @@ bool block_unpack(const BlockHeader *header, const uint8_t *digits, size_t size,
             const BlockField *field = &header->fields[f];
             uint64_t rest = 0;
             for (int64_t place = 0; place < field->width; place++, at++)
-                rest = rest * 10 + (digits[at >> 1] >> (at & 1 ? 0 : 4) & 0xfU);
+                rest = rest * 10 + ((unsigned)digits[at >> 1] >> (at & 1 ? 0 : 4) & 0xfU);
             values[f] =
                 (int64_t)((uint64_t)field->base + (uint64_t)slot * (uint64_t)field->step + rest);
         }

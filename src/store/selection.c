@@ -6,6 +6,7 @@
 #include "sql/instances.h"
 
 #include <string.h>
+#include <strings.h>
 
 static bool unknown_set(const char *name, TextList known, Error *error) {
     if (catalogue_set(name).count == 0)
@@ -125,13 +126,32 @@ static bool holds(double value, const char *relation, double wanted) {
     return strchr(relation, value < wanted ? '<' : value > wanted ? '>' : '=') != NULL;
 }
 
-static TextList factor_names(Arena *arena, InstanceList list) {
-    TextList names = text_split(arena, "jobs", ',');
+TextList selection_factors(Arena *arena, InstanceList list) {
+    TextList names = {0};
     for (size_t i = 0; i < list.count; i++)
         for (size_t f = 0; f < list.items[i].factor_count; f++)
             if (!text_list_has(names, list.items[i].factors[f].name))
                 text_list_add(arena, &names, list.items[i].factors[f].name);
     return names;
+}
+
+const char *selection_factor(Arena *arena, TextList factors, const char *written, Error *error) {
+    TextList known = text_split(arena, "jobs,size", ',');
+    for (size_t f = 0; f < factors.count; f++)
+        text_list_add(arena, &known, factors.items[f]);
+    for (size_t k = 0; k < known.count; k++)
+        if (strcasecmp(known.items[k], written) == 0)
+            return known.items[k];
+    if (strcasecmp(written, "n") == 0)
+        return "size";
+    suggest_error(error, ERROR_FAILED, "factor", written, known);
+    return NULL;
+}
+
+bool selection_level(const InstanceInfo *info, const char *factor, double *level) {
+    *level = info->jobs;
+    return text_equal(factor, "jobs") || text_equal(factor, "size") ||
+           instance_info_factor(info, factor, level);
 }
 
 static bool pick_where(Arena *arena, InstanceList *list, TextList factors, const char *condition,
@@ -143,14 +163,14 @@ static bool pick_where(Arena *arena, InstanceList *list, TextList factors, const
     if (!text_list_has(text_split(arena, "= != < <= > >=", ' '), relation) ||
         !number_parse_real(text_trim(arena, condition + start + length), &wanted))
         return error_usage(error, "'%s' is not a condition such as tau=0.3 or jobs<=50", condition);
-    if (!text_list_has(factors, name))
-        return suggest_error(error, ERROR_FAILED, "factor", name, factors);
+    const char *factor = selection_factor(arena, factors, name, error);
+    if (!factor)
+        return false;
     bool *keep = ARENA_NEW(arena, bool, list->count);
     for (size_t i = 0; i < list->count; i++) {
-        double value = list->items[i].jobs;
+        double level;
         keep[i] =
-            (text_equal(name, "jobs") || instance_info_factor(&list->items[i], name, &value)) &&
-            holds(value, relation, wanted);
+            selection_level(&list->items[i], factor, &level) && holds(level, relation, wanted);
     }
     keep_marked(list, keep);
     return true;
@@ -161,7 +181,7 @@ bool selection_resolve(Db *db, Arena *arena, Selection selection, InstanceList *
     *list = (InstanceList){0};
     if (!load_sets(db, arena, selection.sets, list, error))
         return false;
-    const TextList factors = factor_names(arena, *list);
+    const TextList factors = selection_factors(arena, *list);
     if (selection.instances && !pick_instances(arena, list, selection.instances, error))
         return false;
     const TextList conditions = text_split(arena, selection.where ? selection.where : "", ',');

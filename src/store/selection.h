@@ -16,6 +16,13 @@ typedef struct {
 
 // Unknown names suggest the nearest. An empty result is an error.
 bool selection_resolve(Db *db, Arena *arena, Selection selection, InstanceList *list, Error *error);
+// The names of the instances' own factors.
+TextList selection_factors(Arena *arena, InstanceList list);
+// The factor that a user means, in any letter case: one of `factors`, "jobs" or "size" (also "n").
+// The error suggests the nearest.
+const char *selection_factor(Arena *arena, TextList factors, const char *written, Error *error);
+// The instance's level of such a factor, if it has one.
+bool selection_level(const InstanceInfo *info, const char *factor, double *level);
 // The instance with this name, else with this number. The error suggests the nearest name.
 const InstanceInfo *selection_find(InstanceList list, const char *name, Error *error);
 // Sets that error, and returns false.

@@ -42,6 +42,8 @@ def test_sets_and_sources_agree_with_the_views(acodb):
     )
     picked = acodb.csv("list", "instances", "--set", "wtsds", "--where", "tau=0.3")
     assert [row["instance"] for row in picked] == [f"wt_sds_{k}" for k in range(1, 41)]
+    for condition in ("TAU=0.3", "Tau<0.5,n=60", "tau=0.3,size=60"):
+        assert acodb.csv("list", "instances", "--set", "wtsds", "--where", condition) == picked
 
 
 def test_runs_and_labels(acodb):

@@ -108,3 +108,10 @@ def test_charts_are_sorted_like_their_table(imported):
         imported(*command, "-o", "sorted.svg")
         script = (imported.folder / "sorted.gp").read_text()
         assert (script.index("AAA") < script.index("BBB")) == (rows[0]["subject"] == "a")
+
+
+def test_a_reconstructed_part_is_noted(acodb):
+    acodb("generate", "cicirello:jobs=6", "--set", "g", "--count", 1)
+    acodb("run", "aco-ap:ls=lj", "aco-ap", "--set", "g")
+    assert "ls=lj of aco-ap is a reconstruction" in acodb("report", "runtime", "aco-ap:ls=lj").stdout
+    assert "reconstruction" not in acodb("report", "runtime", "aco-ap").stdout

@@ -36,7 +36,7 @@ static bool varies(const Comparison *comparison, const char *factor) {
 static bool find_classes(Report *report, LossMap *map, Error *error) {
     Comparison *comparison = &map->field.comparison;
     const InstanceList list = {comparison->instances, comparison->instance_count};
-    const TextList all = group_factors(report->arena, list);
+    const TextList all = selection_factors(report->arena, list);
     TextList factors = {0};
     for (size_t i = 1; i < list.count && factors.count == 0; i++)
         if (list.items[i].jobs != list.items[0].jobs)

@@ -107,6 +107,16 @@ static void note_grace(Report *report, const Comparison *comparison, const Subje
                     late, text_plural((long long)late), subject->title, limit, latest - limit);
 }
 
+static void note_reconstruction(Report *report, const Solver *solver, const Subject *subject) {
+    if (solver->reconstruction)
+        report_note(report, "%s is a reconstruction of the method, not its authors' program.",
+                    solver->name);
+    if (solver->reconstructed &&
+        text_list_has(text_split(report->arena, subject->parameters, ','), solver->reconstructed))
+        report_note(report, "%s of %s is a reconstruction, not its authors' program.",
+                    solver->reconstructed, solver->name);
+}
+
 static void note_runs(Report *report, const Comparison *comparison, const Subject *subject) {
     size_t runs = 0, unverified = 0;
     for (size_t i = 0; i < comparison->instance_count; i++)
@@ -117,9 +127,8 @@ static void note_runs(Report *report, const Comparison *comparison, const Subjec
                     unverified, runs, subject->title);
     note_grace(report, comparison, subject);
     for (const Solver *const *solver = solvers; subject->is_builtin && *solver; solver++)
-        if ((*solver)->reconstruction && text_equal((*solver)->name, subject->solver))
-            report_note(report, "%s is a reconstruction of the method, not its authors' program.",
-                        subject->solver);
+        if (text_equal((*solver)->name, subject->solver))
+            note_reconstruction(report, *solver, subject);
 }
 
 // Such labels usually hold copies of each other's runs, so their agreement shows nothing.

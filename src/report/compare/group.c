@@ -1,8 +1,5 @@
 #include "report/compare/group.h"
 
-#include "base/suggest.h"
-
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -30,10 +27,8 @@ static int by_levels(const void *left, const void *right) {
 static double level_of(const InstanceInfo *info, size_t set_place, const char *factor) {
     if (text_equal(factor, "set"))
         return (double)set_place;
-    if (text_equal(factor, "jobs") || text_equal(factor, "size"))
-        return info->jobs;
     double level;
-    return instance_info_factor(info, factor, &level) ? level : INFINITY;
+    return selection_level(info, factor, &level) ? level : INFINITY;
 }
 
 static Placed *place_all(Arena *arena, InstanceList list, TextList factors) {
@@ -72,30 +67,15 @@ static Group start_group(Arena *arena, InstanceList list, TextList factors, cons
     return group;
 }
 
-TextList group_factors(Arena *arena, InstanceList list) {
-    TextList names = {0};
-    for (size_t i = 0; i < list.count; i++)
-        for (size_t f = 0; f < list.items[i].factor_count; f++)
-            if (!text_list_has(names, list.items[i].factors[f].name))
-                text_list_add(arena, &names, list.items[i].factors[f].name);
-    return names;
-}
-
 static bool read_factors(Arena *arena, InstanceList list, const char *by, TextList *factors,
                          Error *error) {
-    TextList known = group_factors(arena, list);
-    text_list_add(arena, &known, "size");
-    text_list_add(arena, &known, "jobs");
+    TextList known = selection_factors(arena, list);
     text_list_add(arena, &known, "set");
-    char *lower = text_copy(arena, by);
-    for (char *at = lower; *at; at++)
-        *at = (char)tolower((unsigned char)*at);
-    *factors = text_split(arena, lower, ',');
+    *factors = text_split(arena, by, ',');
     for (size_t f = 0; f < factors->count; f++) {
-        if (text_equal(factors->items[f], "n") && !text_list_has(known, "n"))
-            factors->items[f] = "size";
-        if (!text_list_has(known, factors->items[f]))
-            return suggest_error(error, ERROR_FAILED, "factor", factors->items[f], known);
+        factors->items[f] = selection_factor(arena, known, factors->items[f], error);
+        if (!factors->items[f])
+            return false;
     }
     return factors->count > 0 || error_usage(error, "'by' needs a factor");
 }

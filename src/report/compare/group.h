@@ -18,5 +18,3 @@ bool groups_split(Report *report, InstanceList list, Group **groups, size_t *cou
 const char *group_title(Arena *arena, const Group *group);
 // Whether two groups come from the same --by.
 bool group_same_split(const Group *a, const Group *b);
-// The names of the factors that any of the instances has.
-TextList group_factors(Arena *arena, InstanceList list);

@@ -83,7 +83,7 @@ static bool choose_subjects(Chapter *chapter, Report *report, Error *error) {
 
 // The factors, and the size, that take several values.
 static TextList varying_factors(Arena *arena, InstanceList list) {
-    TextList factors = group_factors(arena, list), varying = {0};
+    TextList factors = selection_factors(arena, list), varying = {0};
     text_list_add(arena, &factors, "size");
     for (size_t f = 0; f < factors.count; f++) {
         double first = list.items->jobs;

@@ -179,7 +179,7 @@ static void choose_columns(Builder *builder) {
     if (!text_list_has(*shown, "factors"))
         return;
     const TextList factors =
-        group_factors(arena, (InstanceList){comparison->instances, comparison->instance_count});
+        selection_factors(arena, (InstanceList){comparison->instances, comparison->instance_count});
     text_list_add(arena, &builder->factors, "Jobs");
     for (size_t f = 0; f < factors.count; f++)
         text_list_add(arena, &builder->factors, factors.items[f]);
