@@ -44,6 +44,12 @@ SELECT value, source, method, 0,
 FROM standing_claim WHERE problem_id = ?1 AND effective_year <= ?2
 ORDER BY value, effective_year, id;
 
+-- The lowest run without a schedule on an instance, in the columns of `printed`.
+-- name: lowest_run
+SELECT r.value, c.label, NULL, 0, 0
+FROM configuration c CROSS JOIN run r ON r.configuration_id = c.id AND r.instance_id = ?1
+WHERE r.status = 'done' AND NOT r.verified ORDER BY r.value, r.id LIMIT 1;
+
 -- name: history
 SELECT effective_year, source, id, value, status = 'refuted'
 FROM claim_status WHERE problem_id = ?1 AND kind <> 'bound' AND status <> 'retracted';

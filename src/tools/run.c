@@ -239,7 +239,7 @@ static const char *describe(Arena *arena) {
         "An external solver prints 'sequence J1 J2 ...', and may print 'iteration VALUE' and\n"
         "'value V'. The exit status is 1 if a run gave no result or was not made.%s%s",
         studies.count > 0 ? "\n\nThese studies are built in, and run by name:\n" : "",
-        text_join(arena, studies, ", "));
+        text_join(arena, studies, "\n"));
 }
 
 int main(int argc, char **argv) {

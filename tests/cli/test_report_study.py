@@ -123,7 +123,7 @@ def test_a_mistake_is_reported_with_its_line_before_anything_runs(acodb, section
 
 
 def test_an_ambiguous_figure_is_refused(acodb):
-    acodb.write("s.ini", f"{RUNS}[report deviation]\nsubjects = colony\npaper = deviation 1\n")
+    acodb.write("s.ini", f"{RUNS}[report deviation]\nsubjects = colony exact\npaper = deviation 1\n")
     acodb("run", "s.ini")
     assert "pick one, as with subject=aco-ap" in acodb("report", "s.ini", status=1).stderr
 
@@ -144,7 +144,7 @@ def test_labels_that_differ_after_a_slash_are_one_subject(acodb):
         "[run large]\nwhere = jobs=9\nsolver = atcs:k1=2 as rule/9\n"
         "[report summary]\nsubjects = rule\npaper = instances subject=rule 24 same\n"
         "[report renamed]\nkind = summary\nname = rule = The rule\nsubjects = rule\n"
-        "paper = value subject=rule -\n",
+        "claim = It has a mean.\npaper = value subject=rule -\n",
     )
     acodb("run", "s.ini")
     counted, mean = acodb.csv("report", "s.ini", "--claims")

@@ -115,3 +115,11 @@ def test_a_reconstructed_part_is_noted(acodb):
     acodb("run", "aco-ap:ls=lj", "aco-ap", "--set", "g")
     assert "ls=lj of aco-ap is a reconstruction" in acodb("report", "runtime", "aco-ap:ls=lj").stdout
     assert "reconstruction" not in acodb("report", "runtime", "aco-ap").stdout
+
+
+def test_imported_runs_stand_in_where_no_value_is_known(imported):
+    rows = imported.csv("report", "instances", "a")
+    lowest = [min(value for runs in RUNS.values() for value, _ in runs[row["instance"]]) for row in rows]
+    assert [int(row["reference"]) for row in rows] == lowest and len(rows) == 3
+    assert "on 3 instances, that is a run without" in imported("report", "deviation").stdout
+    assert imported.sql("SELECT count(*) FROM best_known") == [(0,)]

@@ -67,12 +67,13 @@ void caveats_cite(Report *report, const char *source) {
 
 static void note_values(Report *report, const Comparison *comparison, const Subject *subject) {
     TextList refuted = {0};
-    size_t optimal = 0;
+    size_t optimal = 0, unrecorded = 0;
     for (size_t i = 0; i < comparison->instance_count; i++) {
         const Sample *sample = &subject->samples[i];
         if (sample->refuted)
             text_list_add(report->arena, &refuted, comparison->instances[i].name);
-        if (sample->holder)
+        unrecorded += sample->unrecorded;
+        if (sample->holder && !sample->unrecorded)
             caveats_cite(report, sample->holder);
         optimal += sample->optimal;
     }
@@ -87,6 +88,9 @@ static void note_values(Report *report, const Comparison *comparison, const Subj
                     "The %s values are the lowest in the database; %zu of %zu are proved "
                     "optimal.",
                     subject->title, optimal, comparison->instance_count);
+    if (unrecorded)
+        report_note(report, "Unverified: on %zu instance%s, that is a run without a schedule.",
+                    unrecorded, text_plural((long long)unrecorded));
 }
 
 static void note_grace(Report *report, const Comparison *comparison, const Subject *subject) {

@@ -25,7 +25,8 @@ typedef struct {
     // Of a published or best known value.
     const char *holder, *method; // the source, and how it got there; `method` may be NULL
     bool refuted, optimal;
-    bool retracted; // why there is no result
+    bool unrecorded; // there is no best known value, and a run without a schedule stands in
+    bool retracted;  // why there is no result
 } Sample;
 
 // The exact value sum / count / 10^decimals, so that a mean equals a reference only if it does.

@@ -71,6 +71,18 @@ static bool load_label(Report *report, InstanceList list, const char *label, Sub
     return true;
 }
 
+static void read_claim(Arena *arena, const Query *row, Sample *sample) {
+    Result result = {.value = query_int(row, 0)};
+    result.cpu_seconds = result.best_seconds = result.local_search_seconds = NAN;
+    result.iterations = result.evaluations = result.local_searches = NAN;
+    sample->results = arena_copy(arena, &result, sizeof result);
+    sample->count = 1;
+    sample->holder = text_copy(arena, query_text(row, 1));
+    sample->method = text_copy(arena, query_text(row, 2));
+    sample->refuted = query_int(row, 3);
+    sample->optimal = query_int(row, 4);
+}
+
 // `sql` takes a problem and `argument`. Its first claim counts whose source is not passed over.
 static void load_claims(Report *report, InstanceList list, const char *sql, int64_t argument,
                         TextList passed_over, Subject *subject) {
@@ -79,17 +91,23 @@ static void load_claims(Report *report, InstanceList list, const char *sql, int6
         for (Query row = db_query(report->db, sql,
                                   DB_ARGS(DB_INT(list.items[i].problem_id), DB_INT(argument)));
              query_next(&row);) {
-            if (sample->count > 0 || text_list_has(passed_over, query_text(&row, 1)))
-                continue;
-            Result result = {.value = query_int(&row, 0)};
-            result.cpu_seconds = result.best_seconds = result.local_search_seconds = NAN;
-            result.iterations = result.evaluations = result.local_searches = NAN;
-            sample->results = arena_copy(report->arena, &result, sizeof result);
-            sample->count = 1;
-            sample->holder = text_copy(report->arena, query_text(&row, 1));
-            sample->method = text_copy(report->arena, query_text(&row, 2));
-            sample->refuted = query_int(&row, 3);
-            sample->optimal = query_int(&row, 4);
+            if (sample->count == 0 && !text_list_has(passed_over, query_text(&row, 1)))
+                read_claim(report->arena, &row, sample);
+        }
+    }
+}
+
+// Runs without a schedule set no record, but where there is none they are all there is to go by.
+static void fill_from_runs(Report *report, InstanceList list, Subject *subject) {
+    for (size_t i = 0; i < list.count; i++) {
+        Sample *sample = &subject->samples[i];
+        if (sample->count > 0)
+            continue;
+        for (Query row =
+                 db_query(report->db, SQL_REPORT_LOWEST_RUN, DB_ARGS(DB_INT(list.items[i].id)));
+             query_next(&row);) {
+            read_claim(report->arena, &row, sample);
+            sample->unrecorded = true;
         }
     }
 }
@@ -139,6 +157,8 @@ static bool load_best(Report *report, InstanceList list, const char *name, Subje
     subject->is_best = true;
     load_claims(report, list, SQL_REPORT_BEST, year, others ? own_names(report) : (TextList){0},
                 subject);
+    if (text_equal(name, "best"))
+        fill_from_runs(report, list, subject);
     return true;
 }
 
