@@ -182,3 +182,6 @@ def test_a_long_table_is_aligned_after_one_pass(acodb):
     page = subprocess.run(command, cwd=acodb.folder, capture_output=True, text=True).stdout
     right = {word: float(x) for x, word in re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)<', page)}
     assert abs(right["Worst"] - right["123456791"]) < 2
+    boxes = re.findall(r'xMin="([\d.]+)"[^>]*xMax="([\d.]+)"[^>]*>123456789<', page)
+    widths = [float(end) - float(start) for start, end in boxes]
+    assert "textbf" in table and max(widths) - min(widths) < 1.5  # bold digits are as wide

@@ -75,9 +75,10 @@ static void add_headings(Buffer *out, const Panel *panel, bool is_long) {
 }
 
 // Bold of the series b keeps the width of digits, and a mark takes no width, so digits line up.
+// Without \mdseries, LaTeX would keep the extended width that \textbf chose.
 static void add_cell(Buffer *out, const Panel *panel, size_t r, size_t c) {
     const Cell cell = layout_cell(&panel->layout, r, c);
-    buffer_add_text(out, cell.bold ? "\\textbf{\\fontseries{b}\\selectfont " : "");
+    buffer_add_text(out, cell.bold ? "\\textbf{\\mdseries\\fontseries{b}\\selectfont " : "");
     if (cell_is_number(cell))
         latex_add_number(out, cell_rounded(cell, panel->layout.columns[c].decimals).text);
     else if (cell.kind == CELL_TEXT)
