@@ -104,7 +104,8 @@ static bool convert(const Input *input, const char *encoding, Buffer *text, Erro
     }
     iconv_close(converter);
     return ok || error_at(error, input->name, count_lines(text),
-                          "not %s text; if it is text, name its encoding, as in --encoding cp1251",
+                          "not %s text; if it is text, save it as UTF-8, or import it with an "
+                          "option such as --encoding cp1251",
                           encoding);
 }
 

@@ -169,3 +169,14 @@ def test_shards_of_a_study_need_its_sets_prepared(acodb):
         acodb("run", "study.ini", "--shard", f"{k}/2", "--out", f"{k}.db")
     acodb("merge", "1.db", "2.db")
     assert acodb.sql(COUNTS) == FULL
+
+
+def test_quotes_around_a_value_are_dropped(acodb):
+    acodb.write(
+        "s.ini",
+        '[study]\nset = "q"\nruns = "2" ; each\n[set q]\ngenerate = "cicirello:jobs=6"\ncount = "3"\n'
+        '[run a]\nsolver = "edd as due date"\n  "wspt"\n[report runtime]\nsubjects = "due date"\n',
+    )
+    acodb("run", "s.ini")
+    assert acodb.sql("SELECT solver, count(*) FROM runs GROUP BY 1") == [("due date", 6), ("wspt", 6)]
+    assert "due date" in acodb("report", "s.ini").stdout

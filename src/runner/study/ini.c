@@ -15,7 +15,7 @@ enum { LONGEST_NAME = 49 };
 typedef struct {
     Arena *arena;
     const char *file;
-    TextList verbatim;
+    IniKeys keys;
     SectionList *sections;
     int line;
     const char *heading, *key; // what inih found in this line
@@ -53,11 +53,16 @@ static const char *without_comment(Arena *arena, const char *text) {
     return text_trim(arena, text_slice(arena, text, (size_t)(at - text)));
 }
 
+static const char *without_quotes(Arena *arena, const char *text) {
+    const char *closing = *text == '"' ? strchr(text + 1, '"') : NULL;
+    return closing && !closing[1] ? text_slice(arena, text + 1, strlen(text) - 2) : text;
+}
+
 static const char *value_of(const Parser *parser, const char *key, const char *text) {
-    const char *dot = strrchr(key, '.');
-    return text_list_has(parser->verbatim, dot ? dot + 1 : key)
-               ? text_trim(parser->arena, text)
-               : without_comment(parser->arena, text);
+    const char *dot = strrchr(key, '.'), *name = dot ? dot + 1 : key;
+    text = text_list_has(parser->keys.verbatim, name) ? text_trim(parser->arena, text)
+                                                      : without_comment(parser->arena, text);
+    return text_list_has(parser->keys.quoting, name) ? text : without_quotes(parser->arena, text);
 }
 
 static bool read_heading(Parser *parser, const char *text, Error *error) {
@@ -132,12 +137,11 @@ static bool read_line(Parser *parser, const char *line, Error *error) {
     return ok;
 }
 
-bool ini_read_sections(Arena *arena, const TextFile *file, TextList verbatim, SectionList *sections,
+bool ini_read_sections(Arena *arena, const TextFile *file, IniKeys keys, SectionList *sections,
                        Error *error) {
     enum { MOST_BYTES = MEBIBYTE };
     *sections = (SectionList){0};
-    Parser parser = {
-        .arena = arena, .file = file->name, .verbatim = verbatim, .sections = sections};
+    Parser parser = {.arena = arena, .file = file->name, .keys = keys, .sections = sections};
     if (file->size > MOST_BYTES)
         return error_set(error, "%s: a study file can have at most 1 MiB", file->name);
     bool ok = true;

@@ -220,8 +220,10 @@ bool study_load(Arena *arena, const char *operand, bool quick, Study *study, Err
     static const Section NO_DEFAULTS = {.kind = "study", .name = ""};
     TextFile file;
     SectionList written;
+    const IniKeys keys = {text_split(arena, FREE_TEXT_KEYS, ' '),
+                          text_split(arena, "exec sequence-regex subjects against paper", ' ')};
     if (!read_text(arena, operand, &file, error) ||
-        !ini_read_sections(arena, &file, text_split(arena, FREE_TEXT_KEYS, ' '), &written, error))
+        !ini_read_sections(arena, &file, keys, &written, error))
         return false;
     const Section *defaults = &NO_DEFAULTS;
     for (size_t i = 0; i < written.count; i++) {
