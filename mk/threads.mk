@@ -1,7 +1,7 @@
 # Runs the runner's tests under ThreadSanitizer, in a build of their own.
 
 THREADS_BUILD := $(BUILD)/tsan
-THREADS_TOOLS := $(addprefix $(THREADS_BUILD)/bin/acodb,-run -import -generate -merge)
+THREADS_TOOLS := $(addprefix $(THREADS_BUILD)/bin/acodb,-run -import -generate -merge -report)
 
 .PHONY: test-threads
 

@@ -66,7 +66,11 @@ static void start_tool(Arena *arena, const char *name, char **argv, Error *error
     TextList names = {0};
     for (size_t i = 0; i < COUNT_OF(TOOLS); i++)
         text_list_add(arena, &names, TOOLS[i].name);
-    suggest_error(error, ERROR_USAGE, "tool", name, names);
+    if (text_list_has(names, name))
+        error_set(error, "'%s' is neither beside acodb nor on the PATH; install acodb again",
+                  argv[0]);
+    else
+        suggest_error(error, ERROR_USAGE, "tool", name, names);
 }
 
 static void refuse_option(const char *word, Error *error) {

@@ -27,6 +27,10 @@ class Acodb:
         self.env = {k: v for k, v in os.environ.items() if k not in ("ACODB_DB", "ACODB_KERNEL")}
 
     def command(self, *arguments):
+        # Starting a sanitized program is slow, so there the front end is passed over.
+        tool = Path(f"{self.program}-{arguments[0]}") if SANITIZED and arguments else None
+        if tool and os.path.isfile(tool):
+            return [str(tool), *map(str, arguments[1:])]
         return [str(self.program), *map(str, arguments)]
 
     def __call__(self, *arguments, status=0, env=None, **options):

@@ -5,6 +5,7 @@ import pty
 import re
 import shlex
 import signal
+import shutil
 import subprocess
 
 import pytest
@@ -171,3 +172,8 @@ def test_no_color_is_respected_and_pipes_get_plain_text(filled, line):
     assert shown and not re.search(rb"\x1b\[[\d;]*m", shown)
     piped = filled(*line.split())
     assert "\x1b" not in piped.stdout + piped.stderr
+
+
+def test_a_missing_program_is_not_called_a_typing_mistake(acodb):
+    acodb.program = shutil.copy(acodb.program, acodb.folder)
+    assert "'acodb-list' is neither" in acodb("list", status=1, env={"PATH": "/nowhere"}).stderr

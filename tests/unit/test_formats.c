@@ -75,7 +75,7 @@ static void awkward_job_names_read_back(void **state) {
         InstanceFile file = {0};
         assert_true(round_trip(format_find(i % 2 ? "csv" : "xlsx", FORMAT_TO_WRITE, &error),
                                instance, &file));
-        assert_string_equal(file.items[0].instance->job_names[2], names[2]);
+        assert_string_equal(file.items ? file.items[0].instance->job_names[2] : "", names[2]);
         instance_file_free(&file);
         instance_free(instance);
     }

@@ -108,7 +108,7 @@ static bool is_bare_total(const Grid *grid, const JobLayout *layout, int first, 
     double rest = 0;
     for (int r = first; r <= last; r++) {
         Decimal time;
-        if (!numeral_parse(row_cell(&grid->rows[r], column), grid->decimal ? grid->decimal : '.',
+        if (!numeral_parse(row_cell(&grid->rows[r], column), grid->decimal == ',' ? ',' : '.',
                            &time))
             return false;
         rest +=

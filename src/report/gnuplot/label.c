@@ -118,8 +118,8 @@ static Label fit(Arena *arena, const char *text, int columns, int lines, size_t 
     for (size_t first = 0, end; first < characters.count; first = end) {
         if (label.lines++ > 0)
             buffer_add_char(&out, '\n');
-        end =
-            line_end(characters, first, (size_t)columns, (size_t)(columns * (lines - label.lines)));
+        const int room_after = columns * (lines - label.lines);
+        end = line_end(characters, first, (size_t)columns, (size_t)room_after);
         double width = 0;
         for (size_t i = first; i < end; i++) {
             buffer_add_text(&out, characters.items[i]);
