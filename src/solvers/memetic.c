@@ -1,8 +1,9 @@
 // acodb's own solver; docs/memetic.md gives the reasons for its parts.
 //
-// It first improves one schedule by kicks, which is all that a large instance has time for. Then
-// it breeds populations of local optima. When one stalls, it is either replaced, or bred for a
-// while under stressed weights and then under the true ones again.
+// It breeds populations of local optima. When one stalls, it is either replaced, or bred for a
+// while under stressed weights and then under the true ones again. In between it anneals the best
+// schedule by rounds of kicks, which on a large instance get nearly all the time.
+#include "solvers/memetic/cooling.h"
 #include "solvers/memetic/offspring.h"
 #include "solvers/memetic/stress.h"
 #include "solvers/parts/atcs.h"
@@ -10,8 +11,9 @@
 #include "solvers/run.h"
 
 enum {
-    KICK_REACH = 150, // positions that a move may go after a kick
-    KICKS_A_JOB = 2,  // fruitless ones, before breeding begins
+    // Positions that a move may go in a round of kicks.
+    REACH_WITH_SETUPS = 96,
+    REACH_WITHOUT = 150,
     STRESS_ALL_PERCENT = 30,
 };
 
@@ -44,7 +46,9 @@ typedef struct {
     Sequence *true_sequence, *stressed_sequence;
     Descent *descent;
     Nursery nursery;
+    Cooling cooling;
     Style style;
+    int32_t *kept;   // the schedule before a kick
     int32_t *costly; // room for a list of jobs
     int64_t patience;
     int32_t finished; // schedules in this iteration
@@ -54,17 +58,17 @@ static int64_t present_cost(const Memetic *m) {
     return sequence_cost(m->descent->sequence);
 }
 
-// Improves the descent's schedule and reports it. False when the run is over.
-static bool finish(Memetic *m) {
+// Improves the descent's schedule and reports it.
+static void finish(Memetic *m) {
     Run *run = m->run;
     const int32_t *order = m->descent->order;
     descent_run(m->descent);
     const bool stressed = m->descent->sequence == m->stressed_sequence;
     run_sample(run, order, stressed ? run_evaluate(run, order) : present_cost(m));
     if (++m->finished < m->population.size && !run_over(run, run->instance->jobs))
-        return true;
+        return;
     m->finished = 0;
-    return run_iterate(run);
+    run_iterate(run);
 }
 
 // Lists the jobs that have a cost in this order, and counts them.
@@ -102,29 +106,41 @@ static bool dispatch(Run *run, Error *error) {
     return true;
 }
 
-static void iterate_kicks(Memetic *m) {
+static void descend_from_best(Memetic *m) {
+    descent_load(m->descent, m->run->best_order);
+    do
+        descent_wake_all(m->descent);
+    while (descent_run(m->descent));
+    run_offer(m->run, m->descent->order, present_cost(m));
+}
+
+// One round of kicks from the best schedule, each followed by a descent.
+static void anneal(Memetic *m) {
     Run *run = m->run;
     Descent *descent = m->descent;
+    Cooling *cooling = &m->cooling;
     const int32_t jobs = run->instance->jobs;
+    const int64_t evaluations = run->meter.evaluations;
     descent_load(descent, run->best_order);
-    do
-        descent_wake_all(descent);
-    while (descent_run(descent));
-    run_offer(run, descent->order, present_cost(m));
-    descent->reach = KICK_REACH;
-    int32_t *kept = run_new_order(run);
-    for (int64_t idle = 0; idle < (int64_t)KICKS_A_JOB * jobs && !run_over(run, 0); idle++) {
+    descent->reach = run->instance->setups ? REACH_WITH_SETUPS : REACH_WITHOUT;
+    descent->swaps = !run->instance->setups;
+    for (cooling_start_round(cooling); cooling->made < cooling->kicks && !run_over(run, 0);) {
         const int64_t cost = present_cost(m);
-        order_copy(kept, descent->order, jobs);
-        offspring_kick(&m->nursery);
-        if (!finish(m))
-            return;
-        if (present_cost(m) < cost)
-            idle = 0;
-        else if (present_cost(m) > cost)
-            descent_load(descent, kept);
+        order_copy(m->kept, descent->order, jobs);
+        const int32_t position = offspring_shake(&m->nursery, cooling->warmth);
+        finish(m);
+        if (!cooling_accepts(cooling, &run->random, position, present_cost(m) - cost))
+            descent_load(descent, m->kept);
     }
     descent->reach = jobs;
+    descent->swaps = m->style.swaps;
+    cooling->evaluations += run->meter.evaluations - evaluations;
+}
+
+static void anneal_while_due(Memetic *m) {
+    while (m->descent->sequence == m->true_sequence && !run_over(m->run, 0) &&
+           cooling_is_due(&m->cooling, m->run->meter.evaluations))
+        anneal(m);
 }
 
 // Makes every member a local optimum: of a random order if `fresh`, else of its own.
@@ -138,6 +154,7 @@ static void settle(Memetic *m, bool fresh) {
         descent_wake_all(m->descent);
         finish(m);
         population_set(&m->population, i, m->descent->order, present_cost(m));
+        anneal_while_due(m);
     }
 }
 
@@ -168,6 +185,7 @@ static void breed(Memetic *m) {
             best = present_cost(m);
             idle = 0;
         }
+        anneal_while_due(m);
     }
 }
 
@@ -190,6 +208,8 @@ static bool start(Memetic *m, Run *run, Error *error) {
     m->true_sequence = run_new_sequence(run);
     m->descent = descent_new(&run->arena, run->instance, m->true_sequence, &run->meter);
     m->costly = run_new_order(run);
+    m->kept = run_new_order(run);
+    m->cooling = cooling_new(run->instance);
     m->nursery = (Nursery){run->instance, m->descent, &run->random, run_new_order(run)};
     stress_start(&m->stress, &run->arena, run->instance);
     m->stressed_sequence = sequence_new(&run->arena, &m->stress.instance, run->kernel, &run->meter);
@@ -204,7 +224,8 @@ static bool solve(Run *run, Error *error) {
         return false;
     if (run->instance->jobs < 2)
         return true;
-    iterate_kicks(&m);
+    descend_from_best(&m);
+    anneal(&m);
     const double stress = setting_real(run->settings, "stress");
     for (bool fresh = true; !run_over(run, 0); fresh = random_unit(&run->random) >= stress) {
         choose_style(&m);

@@ -66,13 +66,14 @@ INLINE __m512i pick_of_64_words(const uint16_t *table, __m512i index) {
                                            _mm512_loadu_si512(table + 32));
 }
 
-// From a table of 64 words, or of 128 if `twice`.
-INLINE Vector vector_pick_words(const uint16_t *table, Vector at, bool twice) {
-    const __m512i index = (__m512i)at, low = pick_of_64_words(table, index);
-    if (!twice)
-        return (Vector)low;
-    return (Vector)_mm512_mask_mov_epi32(low, _mm512_test_epi32_mask(index, _mm512_set1_epi32(64)),
-                                         pick_of_64_words(table + 64, index));
+// From a table of `count` words, a multiple of 64.
+INLINE Vector vector_pick_words(const uint16_t *table, Vector at, int32_t count) {
+    __m512i words = pick_of_64_words(table, (__m512i)at);
+    for (int32_t first = 64; first < count; first += 64)
+        words = _mm512_mask_mov_epi32(
+            words, _mm512_cmpge_epi32_mask((__m512i)at, _mm512_set1_epi32(first)),
+            pick_of_64_words(table + first, (__m512i)at));
+    return (Vector)words;
 }
 
 #include "search/lanes/scan.h"

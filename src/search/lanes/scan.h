@@ -4,8 +4,8 @@
 
 #include "search/lanes/bounds.h"
 
-// How a compiled loop finds setups: in 64 or 128 words held in registers, or in memory.
-typedef enum { SETUPS_NONE, SETUPS_64, SETUPS_128, SETUPS_GATHERED } SetupAccess;
+// How a compiled loop finds setups: in 64 words held in registers, in more words, or by gathers.
+typedef enum { SETUPS_NONE, SETUPS_64, SETUPS_WORDS, SETUPS_GATHERED } SetupAccess;
 
 typedef struct {
     Sequence *sequence;
@@ -21,30 +21,36 @@ typedef struct {
     const int64_t *large;
 } SetupLine;
 
+INLINE int32_t row_words(Scan scan) {
+    return scan.access == SETUPS_WORDS ? scan.t->setups->row_words : SMALL_JOBS;
+}
+
 INLINE SetupLine line_from(Scan scan, Lane job) {
     const Instance *instance = scan.sequence->instance;
     if (scan.access == SETUPS_GATHERED)
         return (SetupLine){.large = instance->setups + (int64_t)job * instance->jobs};
-    return (SetupLine){scan.access ? scan.t->setups->small_from + job * SMALL_JOBS : NULL, NULL};
+    return (SetupLine){scan.access ? scan.t->setups->small_from + job * row_words(scan) : NULL,
+                       NULL};
 }
 
 INLINE SetupLine line_into(Scan scan, Lane job) {
     if (scan.access == SETUPS_GATHERED)
         return (SetupLine){.large =
                                setups_into(scan.t->setups, scan.sequence->instance, (int32_t)job)};
-    return (SetupLine){scan.access ? scan.t->setups->small_into + job * SMALL_JOBS : NULL, NULL};
+    return (SetupLine){scan.access ? scan.t->setups->small_into + job * row_words(scan) : NULL,
+                       NULL};
 }
 
 INLINE Vector line_read(Scan scan, SetupLine line, Vector jobs) {
 #if PERMUTES
-    if (scan.access == SETUPS_64 || scan.access == SETUPS_128)
-        return vector_pick_words(line.small, jobs, scan.access == SETUPS_128);
+    if (scan.access == SETUPS_64 || scan.access == SETUPS_WORDS)
+        return vector_pick_words(line.small, jobs, row_words(scan));
 #endif
     return scan.access == SETUPS_GATHERED ? vector_gather_setups(line.large, jobs) : vector_of(0);
 }
 
 INLINE Vector setup_of(Scan scan, Lane previous, Lane job) {
-    if (scan.access == SETUPS_64 || scan.access == SETUPS_128)
+    if (scan.access == SETUPS_64 || scan.access == SETUPS_WORDS)
         return vector_of(line_from(scan, previous).small[job]);
     return vector_of(scan.access ? line_from(scan, previous).large[job] : 0);
 }
@@ -210,8 +216,8 @@ OUTLINE void scan(Sequence *sequence, const Span *spans, size_t count, Choice *c
         scan_with(sequence, spans, count, choice, SETUPS_NONE);
     else if (!PERMUTES || !setups->small_from)
         scan_with(sequence, spans, count, choice, SETUPS_GATHERED);
-    else if (sequence->instance->jobs < SMALL_JOBS / 2)
+    else if (sequence->instance->jobs < SMALL_JOBS)
         scan_with(sequence, spans, count, choice, SETUPS_64);
     else
-        scan_with(sequence, spans, count, choice, SETUPS_128);
+        scan_with(sequence, spans, count, choice, SETUPS_WORDS);
 }

@@ -124,7 +124,7 @@ INLINE int32_t screen_with(Sequence *sequence, Draws draws, int32_t count, Trait
 }
 
 INLINE int32_t screen_sized(Sequence *sequence, Draws draws, int32_t count, Traits traits) {
-    if (PERMUTES && sequence->instance->jobs < SMALL_JOBS / 2)
+    if (PERMUTES && sequence->instance->jobs < SMALL_JOBS)
         return screen_with(sequence, draws, count, traits, true);
     return screen_with(sequence, draws, count, traits, false);
 }

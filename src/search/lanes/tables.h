@@ -3,11 +3,13 @@
 
 #include "search/lanes/vector.h"
 
-// Up to SMALL_JOBS − 1 jobs, with setups below 2^16, a row of setups fits in a few registers.
-enum { SMALL_JOBS = 128 };
+// With fewer than SMALL_JOBS jobs, a table fits in a few registers. With fewer than WORD_JOBS, and
+// setups below 2^16, picking from a row of words piece by piece is still faster than a gather.
+enum { SMALL_JOBS = 64, WORD_JOBS = 512 };
 
 typedef struct {
-    const uint16_t *small_from, *small_into; // rows of SMALL_JOBS, or NULL
+    const uint16_t *small_from, *small_into; // the matrix and its transpose, or NULL
+    int32_t row_words;                       // their rows' length, a multiple of SMALL_JOBS
     int64_t **into;                          // columns of the matrix, each made when first used
     Arena *arena;
 } Setups;
@@ -29,16 +31,17 @@ static Setups *setups_new(Arena *arena, const Instance *instance) {
     Setups *setups = ARENA_NEW(arena, Setups, 1);
     setups->arena = arena;
     setups->into = ARENA_NEW(arena, int64_t *, jobs);
-    if (!PERMUTES || jobs >= SMALL_JOBS)
+    if (!PERMUTES || jobs >= WORD_JOBS)
         return setups;
-    uint16_t *from = ARENA_NEW(arena, uint16_t, (jobs + 1) * SMALL_JOBS);
-    uint16_t *into = ARENA_NEW(arena, uint16_t, jobs * SMALL_JOBS);
+    const int32_t words = setups->row_words = (jobs / SMALL_JOBS + 1) * SMALL_JOBS;
+    uint16_t *from = ARENA_NEW(arena, uint16_t, (jobs + 1) * words);
+    uint16_t *into = ARENA_NEW(arena, uint16_t, jobs * words);
     for (int32_t previous = 0; previous <= jobs; previous++) {
         for (int32_t job = 0; job < jobs; job++) {
             const int64_t setup = instance_setup(instance, previous, job);
             if (setup > UINT16_MAX)
                 return setups;
-            from[previous * SMALL_JOBS + job] = into[job * SMALL_JOBS + previous] = (uint16_t)setup;
+            from[previous * words + job] = into[job * words + previous] = (uint16_t)setup;
         }
     }
     setups->small_from = from;

@@ -2,7 +2,10 @@
 
 #include "solvers/parts/orders.h"
 
-enum { LONGEST_TRANSPLANT = 26, KICK_WINDOW = 30, KICK_SWAPS = 3 };
+enum { LONGEST_TRANSPLANT = 26, NARROW_WINDOW = 12, WIDE_WINDOW = 30, KICK_SWAPS = 3 };
+
+// Shares of kicks.
+static const double FLUNG_WITH_SETUPS = 0.15, FLUNG_WITHOUT = 0.6, FLUNG_BY_SWAP = 0.75;
 
 static int32_t least(int32_t a, int32_t b) {
     return a < b ? a : b;
@@ -58,11 +61,12 @@ void offspring_transplant(const Nursery *nursery, const Member *host, const Memb
     splice(nursery, host, donor, first, end, place);
 }
 
-void offspring_kick(const Nursery *nursery) {
+// Makes random moves in a random window, and gives its middle.
+static int32_t stir(const Nursery *nursery, int32_t width, int moves) {
     Random *random = nursery->random;
-    const int32_t jobs = nursery->instance->jobs, window = least(jobs, KICK_WINDOW);
+    const int32_t jobs = nursery->instance->jobs, window = least(jobs, width);
     const int32_t start = random_below(random, jobs - window + 1);
-    for (int swaps = nursery->instance->setups ? 1 : KICK_SWAPS; swaps > 0; swaps--) {
+    for (; moves > 0; moves--) {
         const Pair pair = pair_at_random(random, window);
         Move move = move_swap(start + pair.a, start + pair.b);
         if (nursery->instance->setups)
@@ -71,4 +75,28 @@ void offspring_kick(const Nursery *nursery) {
                                  move.end);
         descent_apply(nursery->descent, move);
     }
+    return start + window / 2;
+}
+
+// Sends one job, or two, any distance. That changes which jobs are late, as no window can.
+static int32_t fling(const Nursery *nursery) {
+    const Pair pair = pair_at_random(nursery->random, nursery->instance->jobs);
+    const bool swap = random_unit(nursery->random) < FLUNG_BY_SWAP;
+    descent_apply(nursery->descent, swap ? move_swap(pair.a, pair.b) : move_insert(pair.a, pair.b));
+    return least(pair.a, pair.b);
+}
+
+int32_t offspring_shake(const Nursery *nursery, double force) {
+    const bool setups = nursery->instance->setups;
+    if (random_unit(nursery->random) < (setups ? force * FLUNG_WITH_SETUPS : FLUNG_WITHOUT))
+        return fling(nursery);
+    return setups ? stir(nursery, NARROW_WINDOW, 1 + (random_unit(nursery->random) < force))
+                  : stir(nursery, WIDE_WINDOW, KICK_SWAPS);
+}
+
+void offspring_kick(const Nursery *nursery) {
+    if (nursery->instance->setups)
+        stir(nursery, WIDE_WINDOW, 1);
+    else
+        offspring_shake(nursery, 1);
 }

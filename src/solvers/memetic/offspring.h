@@ -20,3 +20,5 @@ void offspring_keep_places(const Nursery *nursery, const Member *host, const Mem
 void offspring_transplant(const Nursery *nursery, const Member *host, const Member *donor);
 // Shakes the descent's present schedule by a few random moves near one another.
 void offspring_kick(const Nursery *nursery);
+// The same for a round of annealing, with a force from 0 to 1. Gives the position of the kick.
+int32_t offspring_shake(const Nursery *nursery, double force);

@@ -1,0 +1,49 @@
+#include "solvers/memetic/cooling.h"
+
+#include <math.h>
+
+enum {
+    WARM_KICKS_A_JOB = 16, // a round of this length gets the full temperature
+    LOSSES_REMEMBERED = 1000,
+    // At these sizes, rounds and breeding get equal shares.
+    EVEN_JOBS_WITH_SETUPS = 128,
+    EVEN_JOBS_WITHOUT = 1200,
+};
+
+static const double HEAT_WITH_SETUPS = 0.2, HEAT_WITHOUT = 0.05;
+
+Cooling cooling_new(const Instance *instance) {
+    const double size =
+        (double)instance->jobs / (instance->setups ? EVEN_JOBS_WITH_SETUPS : EVEN_JOBS_WITHOUT);
+    const double square = size * size;
+    return (Cooling){.instance = instance, .ratio = instance->setups ? square * square : square};
+}
+
+bool cooling_is_due(const Cooling *cooling, int64_t evaluations) {
+    return (double)cooling->evaluations <
+           cooling->ratio * (double)(evaluations - cooling->evaluations);
+}
+
+void cooling_start_round(Cooling *cooling) {
+    const int32_t jobs = cooling->instance->jobs;
+    cooling->kicks = cooling->kicks > 0 ? 2 * cooling->kicks : jobs;
+    cooling->warmth = fmin(1, (double)cooling->kicks / jobs / WARM_KICKS_A_JOB);
+    cooling->made = cooling->losses = 0;
+}
+
+// A longer setup delays every later job, so with setups the start of a schedule needs more heat.
+static double heat_at(const Instance *instance, int32_t position) {
+    return instance->setups ? HEAT_WITH_SETUPS * 2 * (instance->jobs - position) / instance->jobs
+                            : HEAT_WITHOUT;
+}
+
+bool cooling_accepts(Cooling *cooling, Random *random, int32_t position, int64_t loss) {
+    const double left = 1 - (double)cooling->made++ / (double)cooling->kicks;
+    if (loss <= 0)
+        return true;
+    cooling->losses += cooling->losses < LOSSES_REMEMBERED;
+    cooling->log_loss += (log((double)loss) - cooling->log_loss) / cooling->losses;
+    const double temperature =
+        heat_at(cooling->instance, position) * cooling->warmth * left * exp(cooling->log_loss);
+    return random_unit(random) < exp(-(double)loss / temperature);
+}
