@@ -58,3 +58,8 @@ def test_reproduce_skips_what_it_lacks_reports_the_rest_and_resumes(acodb):
     runs = acodb.sql(query, db=db)
     reproduce(acodb, tiny)
     assert len(runs) == 36 * 2 * 3 + 12 and acodb.sql(query, db=db) == runs
+
+
+def test_the_or_library_test_has_values_to_compare_with(acodb, benchmarks):
+    acodb("run", "anghinolfi-paolucci", "--prepare", env={"ACODB_BENCHMARKS": str(benchmarks)})
+    assert acodb.sql("SELECT count(*) FROM best_known WHERE set_name = 'wt100' AND year <= 2006") == [(125,)]
