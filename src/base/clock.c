@@ -14,7 +14,7 @@ double clock_wall(void) {
     return read_clock(CLOCK_MONOTONIC);
 }
 
-double clock_thread_cpu(void) {
+static double clock_thread_cpu(void) {
     return read_clock(CLOCK_THREAD_CPUTIME_ID);
 }
 

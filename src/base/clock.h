@@ -3,8 +3,6 @@
 
 // Monotonic, from an arbitrary origin.
 double clock_wall(void);
-// CPU time of the calling thread.
-double clock_thread_cpu(void);
 
 // Measures one thread's CPU time cheaply enough to be read at every iteration. The CPU clock
 // needs a system call, so within a quarter of a millisecond of a true reading the wall clock

@@ -1,5 +1,4 @@
-// SplitMix64 (Steele, Lea and Flood 2014). Its state is a counter, so a search can look at draws
-// ahead, or skip them, in constant time. Every function below but random_shuffle takes one draw.
+// SplitMix64 (Steele, Lea and Flood 2014). Every function below but random_shuffle takes one draw.
 #pragma once
 
 #include <stdint.h>
@@ -19,10 +18,6 @@ static inline uint64_t random_next(Random *random) {
     z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
     z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
     return z ^ (z >> 31);
-}
-
-static inline void random_skip(Random *random, uint64_t draws) {
-    random->state += draws * RANDOM_STEP;
 }
 
 // Uniform in [0, 1).

@@ -18,8 +18,8 @@ typedef struct {
 } Choice;
 
 typedef struct {
-    // Sets up `state`, sharing what it can with `other`, which may be NULL.
-    void (*create)(Sequence *sequence, Arena *arena, const Sequence *other);
+    // Sets up `state`.
+    void (*create)(Sequence *sequence, Arena *arena);
     // Updates `cost` and `state` after the order changed in [first, end).
     void (*refresh)(Sequence *sequence, int32_t first, int32_t end);
     // As sequence_try.

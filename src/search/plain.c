@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-static void create(Sequence *sequence, Arena *arena, const Sequence *other) {
-    (void)other;
+static void create(Sequence *sequence, Arena *arena) {
     sequence->state = ARENA_NEW(arena, int32_t, sequence->instance->jobs);
 }
 

@@ -30,25 +30,17 @@ static const Engine *choose_engine(const Instance *instance, Kernel kernel) {
     return needed < 0x1p63 ? ENGINES[kernel][needed >= 0x1p31] : &engine_plain;
 }
 
-static Sequence *create(Arena *arena, Sequence blank, const Sequence *other) {
-    const int32_t jobs = blank.instance->jobs;
-    Sequence *sequence = arena_copy(arena, &blank, sizeof blank);
-    sequence->order = ARENA_NEW(arena, int32_t, jobs);
-    for (int32_t job = 0; job < jobs; job++)
-        sequence->order[job] = job;
-    sequence->engine->create(sequence, arena, other);
-    sequence->engine->refresh(sequence, 0, jobs);
-    return sequence;
-}
-
 Sequence *sequence_new(Arena *arena, const Instance *instance, Kernel kernel, Meter *meter) {
-    const Sequence blank = {
-        .instance = instance, .engine = choose_engine(instance, kernel), .meter = meter};
-    return create(arena, blank, NULL);
-}
-
-Sequence *sequence_like(Arena *arena, const Sequence *other) {
-    return create(arena, *other, other);
+    Sequence *sequence = ARENA_NEW(arena, Sequence, 1);
+    *sequence = (Sequence){.instance = instance,
+                           .engine = choose_engine(instance, kernel),
+                           .meter = meter,
+                           .order = ARENA_NEW(arena, int32_t, instance->jobs)};
+    for (int32_t job = 0; job < instance->jobs; job++)
+        sequence->order[job] = job;
+    sequence->engine->create(sequence, arena);
+    sequence->engine->refresh(sequence, 0, instance->jobs);
+    return sequence;
 }
 
 void sequence_load(Sequence *sequence, const int32_t *order) {

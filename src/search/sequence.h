@@ -10,9 +10,8 @@
 
 typedef struct Sequence Sequence;
 
-// Holds the order 0, 1, 2, ... Sequences made by sequence_like share the instance's tables.
+// Holds the order 0, 1, 2, ...
 Sequence *sequence_new(Arena *arena, const Instance *instance, Kernel kernel, Meter *meter);
-Sequence *sequence_like(Arena *arena, const Sequence *other);
 
 void sequence_load(Sequence *sequence, const int32_t *order);
 // Takes note of new weights in the instance. None may be above what it was at sequence_new.

@@ -62,7 +62,9 @@ static int64_t present_cost(const Memetic *m) {
 static void finish(Memetic *m) {
     Run *run = m->run;
     const int32_t *order = m->descent->order;
+    run_begin_local_search(run);
     descent_run(m->descent);
+    run_end_local_search(run);
     const bool stressed = m->descent->sequence == m->stressed_sequence;
     run_sample(run, order, stressed ? run_evaluate(run, order) : present_cost(m));
     if (++m->finished < m->population.size && !run_over(run, run->instance->jobs))

@@ -25,10 +25,6 @@ double stats_variance(const double *values, size_t count) {
     return squares / (double)(count - 1);
 }
 
-double stats_stddev(const double *values, size_t count) {
-    return sqrt(stats_variance(values, count));
-}
-
 Interval stats_interval(const double *values, size_t count, double level) {
     if (count < 2)
         return (Interval){NAN, NAN};
@@ -48,7 +44,8 @@ void stats_sort(double *values, size_t count) {
         qsort(values, count, sizeof *values, compare_values);
 }
 
-double stats_quantile(const double *sorted, size_t count, double share) {
+// Interpolates between order statistics, as R and NumPy do by default.
+static double quantile(const double *sorted, size_t count, double share) {
     if (count == 0)
         return NAN;
     const double place = share * (double)(count - 1);
@@ -70,12 +67,12 @@ Summary stats_summary(const double *values, size_t count) {
     const Summary summary = {
         .count = count,
         .mean = stats_mean(values, count),
-        .stddev = stats_stddev(values, count),
-        .min = stats_quantile(sorted, count, 0),
-        .lower_quartile = stats_quantile(sorted, count, 0.25),
-        .median = stats_quantile(sorted, count, 0.5),
-        .upper_quartile = stats_quantile(sorted, count, 0.75),
-        .max = stats_quantile(sorted, count, 1),
+        .stddev = sqrt(stats_variance(values, count)),
+        .min = quantile(sorted, count, 0),
+        .lower_quartile = quantile(sorted, count, 0.25),
+        .median = quantile(sorted, count, 0.5),
+        .upper_quartile = quantile(sorted, count, 0.75),
+        .max = quantile(sorted, count, 1),
         .interval = stats_interval(values, count, 0.95),
     };
     arena_free(&arena);

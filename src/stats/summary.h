@@ -21,10 +21,7 @@ Summary stats_summary(const double *values, size_t count);
 double stats_mean(const double *values, size_t count);
 // With count − 1 degrees of freedom.
 double stats_variance(const double *values, size_t count);
-double stats_stddev(const double *values, size_t count);
 // Student's interval for the mean; `level` is such as 0.95.
 Interval stats_interval(const double *values, size_t count, double level);
 
 void stats_sort(double *values, size_t count);
-// Interpolates between order statistics, as R and NumPy do by default.
-double stats_quantile(const double *sorted, size_t count, double share);

@@ -1,8 +1,5 @@
 #include "store/json.h"
 
-#include "base/number.h"
-
-#include <math.h>
 #include <pthread.h>
 #include <sqlite3.h>
 
@@ -22,8 +19,4 @@ void json_add_string(Buffer *out, const char *text) {
     buffer_add_text(out, (const char *)sqlite3_column_text(quote, 0));
     sqlite3_reset(quote);
     pthread_mutex_unlock(&lock);
-}
-
-void json_add_real(Buffer *out, double value) {
-    buffer_add_text(out, isfinite(value) ? number_real(value).text : "null");
 }

@@ -5,5 +5,3 @@
 
 // Appends a JSON string, or null for NULL.
 void json_add_string(Buffer *out, const char *text);
-// Appends a number, or null if it is not finite.
-void json_add_real(Buffer *out, double value);

@@ -107,7 +107,7 @@ static void check_case(void (*check)(Case *), Kernel kernel, int32_t jobs, int k
     Case c = {.random = {(uint64_t)(jobs * 1000 + kind + scale)}, .meter = meter_start()};
     c.instance =
         support_instance(&c.random, jobs, kind, scale ? scale : COST_MAX / 340 / jobs / jobs);
-    c.sequence = sequence_like(&c.arena, sequence_new(&c.arena, c.instance, kernel, &c.meter));
+    c.sequence = sequence_new(&c.arena, c.instance, kernel, &c.meter);
     c.order = arena_copy(&c.arena, sequence_order(c.sequence), (size_t)jobs * sizeof *c.order);
     c.trial = ARENA_NEW(&c.arena, int32_t, jobs);
     random_shuffle(&c.random, c.order, jobs);

@@ -65,7 +65,7 @@ static Lane *new_table(Arena *arena, int32_t jobs) {
     return table + 2 * PER_LINE - (uintptr_t)table % LINE / sizeof(Lane);
 }
 
-static void create(Sequence *sequence, Arena *arena, const Sequence *other) {
+static void create(Sequence *sequence, Arena *arena) {
     const Instance *instance = sequence->instance;
     Tables *t = sequence->state = ARENA_NEW(arena, Tables, 1);
     Lane **tables[] = {&t->job,         &t->time,      &t->start,      &t->cost,
@@ -75,7 +75,7 @@ static void create(Sequence *sequence, Arena *arena, const Sequence *other) {
         *tables[i] = new_table(arena, instance->jobs);
     t->job[-1] = instance->jobs;
     if (instance->setups)
-        t->setups = other ? ((const Tables *)other->state)->setups : setups_new(arena, instance);
+        t->setups = setups_new(arena, instance);
 }
 
 // Continues a running sum with the terms of the positions from `at`.
