@@ -81,6 +81,9 @@ bool logbook_commit(Logbook *logbook, const Attempt *attempts, Error *error) {
     if (ok) {
         logbook->labels_stored = true;
         logbook->tally = entry.tally;
+        for (const Attempt *made = attempts; made && logbook->forecast; made = made->next)
+            if (!made->tasks->copy_of)
+                forecast_count(logbook->forecast, made->tasks, made->record.cpu_seconds);
         for (size_t i = 0; i < entry.news.count; i++)
             note(logbook->notes, "%s", entry.news.items[i]);
     }

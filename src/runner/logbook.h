@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runner/attempt.h"
+#include "runner/forecast.h"
 
 // Counts of runs that have been committed.
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     const Plan *plan;
     const Environment *environment;
     const Notes *notes; // hears of records and the first failures, once they are committed
+    Forecast *forecast; // hears of every run that was made; may be NULL
     Tally tally;
 
     bool labels_stored;

@@ -184,7 +184,8 @@ static void drop_finished(Db *db, const PlanRequest *request, const Labels *labe
         if (!label || !text_equal(label->method->configuration.label, name))
             label = labels_find(labels, name);
         const bool follows_twin = kept > 0 && plan_same_run(&plan->tasks[kept - 1], &task);
-        if (classify(db, request, label, follows_twin, &task, &plan->labels[label - labels->items]))
+        task.label = (int32_t)(label - labels->items);
+        if (classify(db, request, label, follows_twin, &task, &plan->labels[task.label]))
             plan->tasks[kept++] = task;
     }
     plan->task_count = kept;

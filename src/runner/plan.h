@@ -13,6 +13,7 @@ typedef struct {
     int64_t best_known; // when the plan was made; −1 if there is none or it is not needed
     int64_t copy_of;    // the same run, stored under another label; or 0
     int32_t shard;      // from 1
+    int32_t label;      // its place in the plan's labels
     bool retry;         // replaces a run that failed
 } Task;
 

@@ -27,11 +27,11 @@ NumberText progress_duration(double seconds) {
     return duration;
 }
 
-Progress progress_start(size_t total, const double *work) {
+Progress progress_start(size_t total, const Forecast *forecast) {
     const char *no_colour = getenv("NO_COLOR");
     const double now = clock_wall();
     return (Progress){.total = total,
-                      .work = work,
+                      .forecast = forecast,
                       .terminal = isatty(STDERR_FILENO) && !text_equal(getenv("TERM"), "dumb"),
                       .colour = !no_colour || !*no_colour,
                       .start = now,
@@ -40,13 +40,14 @@ Progress progress_start(size_t total, const double *work) {
 
 static void describe(const Progress *progress, double now, Buffer *text) {
     buffer_printf(text, "%zu/%zu runs", progress->finished, progress->total);
-    const double *done = &progress->work[progress->finished];
-    if (*done == 0 || progress->finished == progress->total)
+    const double ratio = forecast_ratio(progress->forecast);
+    if (isnan(ratio) || progress->finished == progress->total)
         return;
-    const double pace = (progress->last_finish - progress->start) / *done;
-    const double left = pace * (progress->work[progress->total] - *done) -
-                        fmin(now - progress->last_finish, pace * (done[1] - *done));
-    buffer_printf(text, ", %s left", progress_duration(left).text);
+    // While no run ends, the time counts down by no more than one run's share.
+    const double left = ratio * (progress->last_finish - progress->start);
+    const double passed =
+        fmin(now - progress->last_finish, left / (double)(progress->total - progress->finished));
+    buffer_printf(text, ", %s left", progress_duration(left - passed).text);
 }
 
 static int terminal_columns(void) {

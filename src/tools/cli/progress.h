@@ -2,12 +2,13 @@
 #pragma once
 
 #include "base/number.h"
+#include "runner/forecast.h"
 
 #include <stddef.h>
 
 typedef struct {
     size_t total;
-    const double *work; // expected of the first 0, 1, ... `total` runs together, in any unit
+    const Forecast *forecast;
     bool terminal, colour;
     bool drawn; // the bar is on the screen
     double start, last_line;
@@ -15,7 +16,7 @@ typedef struct {
     double last_finish;
 } Progress;
 
-Progress progress_start(size_t total, const double *work);
+Progress progress_start(size_t total, const Forecast *forecast);
 void progress_update(Progress *progress, size_t finished);
 // Takes the bar off the screen, until the next update.
 void progress_clear(Progress *progress);

@@ -2,7 +2,6 @@
 
 #include "base/buffer.h"
 #include "runner/environment.h"
-#include "runner/external/external.h"
 #include "tools/cli/common.h"
 #include "tools/cli/interrupt.h"
 #include "tools/cli/progress.h"
@@ -90,24 +89,6 @@ static bool sum_up(const Plan *plan, const Tally *tally, double seconds, Error *
     return sum_up_failures(plan, tally, error);
 }
 
-// Small instances come first. A run takes its time limit, or else a time that grows at least with
-// the square of its jobs; a limit is taken to be as much work as the largest instance.
-static const double *expected_work(Arena *arena, const Plan *plan) {
-    double *work = ARENA_NEW(arena, double, plan->task_count + 1);
-    const int32_t largest = plan->tasks[plan->task_count - 1].instance->jobs;
-    for (size_t i = 0; i < plan->task_count; i++) {
-        const Task *task = &plan->tasks[i];
-        const Method *method = task->method;
-        const bool copied = task->copy_of || (i > 0 && plan_same_run(task - 1, task));
-        const bool timed = method->external
-                               ? method->external->time_limit > 0
-                               : !setting_is(&method->builtin.settings, "time", "none");
-        const double jobs = timed ? largest : task->instance->jobs;
-        work[i + 1] = work[i] + (copied ? 0 : jobs * jobs);
-    }
-    return work;
-}
-
 bool run_campaign(Db *db, bool is_shard, const Plan *plan, Kernel kernel, int jobs, Error *error) {
     const int workers = plan->task_count < (size_t)jobs ? (int)plan->task_count : jobs;
     if (workers == 0) {
@@ -116,11 +97,13 @@ bool run_campaign(Db *db, bool is_shard, const Plan *plan, Kernel kernel, int jo
     }
     Arena arena = {0};
     const Environment environment = environment_describe(&arena, kernel);
-    Progress progress = progress_start(plan->task_count, expected_work(&arena, plan));
+    Forecast *forecast = forecast_new(&arena, plan);
+    Progress progress = progress_start(plan->task_count, forecast);
     Logbook logbook = {.db = db,
                        .is_shard = is_shard,
                        .plan = plan,
                        .environment = &environment,
+                       .forecast = forecast,
                        .notes = &(Notes){say_above_bar, &progress}};
     const Campaign campaign = {.logbook = &logbook,
                                .kernel = kernel,
