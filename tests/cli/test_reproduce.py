@@ -13,7 +13,7 @@ RUNS = {
     "anghinolfi-paolucci": 120 * 10 * (1 + 8 + 1 + 2) + 125 * 10,
     "gagne-price-gravel": 32 * 20 * (2 + 3) + 32 + 32 * 20,
     "kolahan-abachizadeh-soheili": 36 * 10 * 3 + 12,
-    "merkle-middendorf": 200 * 9 + 15 * 10 + 20 * 18,
+    "merkle-middendorf": 300 * 9 + 15 * 10 + 60 * 18,
     "mhallah-alhajraf": 875 * (1 + 3 + 6) + 250 * (3 + 9 + 9 + 36),
 }
 
