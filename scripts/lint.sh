@@ -11,10 +11,13 @@ fi
 # shellcheck disable=SC2089 # the quotes are for the compiler
 flags="-std=c11 -D_GNU_SOURCE -DACODB_VERSION=\"0\" -Iinclude -Isrc -I$build/gen"
 
+# The analyzer's own default, three times this, would double the time of the check.
+depth='-Xclang -analyzer-config -Xclang max-nodes=75000'
+
 clang-format --dry-run --Werror "$@"
 # shellcheck disable=SC2086,SC2090 # the flags are separate words
 printf '%s\n' "$@" | sed -n '/^\(\.\/\)\?src\/.*\.c$/p' |
     xargs -r -P "$(nproc)" -n 16 "${CC:-cc}" $flags -Wall -Wextra -Wconversion -Werror -fsyntax-only
 # shellcheck disable=SC2016 # the inner shell expands these
-printf '%s\n' "$@" | sed -n '/\.c$/p' | FLAGS=$flags xargs -r -P "$(nproc)" -n 1 \
+printf '%s\n' "$@" | sed -n '/\.c$/p' | FLAGS="$flags $depth" xargs -r -P "$(nproc)" -n 1 \
     sh -c 'report=$(clang-tidy --quiet "$0" -- $FLAGS 2>&1) || { echo "$report"; exit 1; }'

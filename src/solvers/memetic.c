@@ -10,12 +10,7 @@
 #include "solvers/parts/orders.h"
 #include "solvers/run.h"
 
-enum {
-    // Positions that a move may go in a round of kicks.
-    REACH_WITH_SETUPS = 96,
-    REACH_WITHOUT = 150,
-    STRESS_ALL_PERCENT = 30,
-};
+enum { STRESS_ALL_PERCENT = 30 };
 
 // What suits a kind of instance.
 typedef struct {
@@ -124,9 +119,10 @@ static void anneal(Memetic *m) {
     const int32_t jobs = run->instance->jobs;
     const int64_t evaluations = run->meter.evaluations;
     descent_load(descent, run->best_order);
-    descent->reach = run->instance->setups ? REACH_WITH_SETUPS : REACH_WITHOUT;
+    descent->reach = cooling_reach(cooling);
     descent->swaps = !run->instance->setups;
-    for (cooling_start_round(cooling); cooling->made < cooling->kicks && !run_over(run, 0);) {
+    cooling_start_round(cooling, run->best);
+    while (cooling->made < cooling->kicks && !run_over(run, 0)) {
         const int64_t cost = present_cost(m);
         order_copy(m->kept, descent->order, jobs);
         const int32_t position = offspring_shake(&m->nursery, cooling->warmth);

@@ -7,15 +7,22 @@ enum {
     LOSSES_REMEMBERED = 1000,
     // At these sizes, rounds and breeding get equal shares.
     EVEN_JOBS_WITH_SETUPS = 128,
-    EVEN_JOBS_WITHOUT = 1200,
+    EVEN_JOBS_WITH_EARLINESS = 1200,
+    EVEN_JOBS_OTHERWISE = 150,
+    BOOST_STEP = 16,
+    GREATEST_BOOST = 256,
+    REACH_WITH_SETUPS = 96,
+    LEAST_REACH = 64,
+    GREATEST_REACH = 150,
 };
 
 static const double HEAT_WITH_SETUPS = 0.2, HEAT_WITHOUT = 0.05;
 
 Cooling cooling_new(const Instance *instance) {
-    const double size =
-        (double)instance->jobs / (instance->setups ? EVEN_JOBS_WITH_SETUPS : EVEN_JOBS_WITHOUT);
-    const double square = size * size;
+    const int even = instance->setups          ? EVEN_JOBS_WITH_SETUPS
+                     : instance->has_earliness ? EVEN_JOBS_WITH_EARLINESS
+                                               : EVEN_JOBS_OTHERWISE;
+    const double size = (double)instance->jobs / even, square = size * size;
     return (Cooling){.instance = instance, .ratio = instance->setups ? square * square : square};
 }
 
@@ -24,11 +31,27 @@ bool cooling_is_due(const Cooling *cooling, int64_t evaluations) {
            cooling->ratio * (double)(evaluations - cooling->evaluations);
 }
 
-void cooling_start_round(Cooling *cooling) {
+void cooling_start_round(Cooling *cooling, int64_t best) {
     const int32_t jobs = cooling->instance->jobs;
-    cooling->kicks = cooling->kicks > 0 ? 2 * cooling->kicks : jobs;
+    const bool stuck = cooling->warmth == 1 && best == cooling->best;
+    if (stuck && !cooling->instance->setups && cooling->boost < GREATEST_BOOST) {
+        cooling->boost *= BOOST_STEP;
+    } else {
+        cooling->boost = 1;
+        cooling->kicks = cooling->kicks > 0 ? 2 * cooling->kicks : jobs;
+    }
+    cooling->best = best;
     cooling->warmth = fmin(1, (double)cooling->kicks / jobs / WARM_KICKS_A_JOB);
     cooling->made = cooling->losses = 0;
+}
+
+int32_t cooling_reach(const Cooling *cooling) {
+    const int32_t quarter = cooling->instance->jobs / 4;
+    if (cooling->instance->setups)
+        return REACH_WITH_SETUPS;
+    return quarter < LEAST_REACH      ? LEAST_REACH
+           : quarter > GREATEST_REACH ? GREATEST_REACH
+                                      : quarter;
 }
 
 // A longer setup delays every later job, so with setups the start of a schedule needs more heat.
@@ -43,7 +66,7 @@ bool cooling_accepts(Cooling *cooling, Random *random, int32_t position, int64_t
         return true;
     cooling->losses += cooling->losses < LOSSES_REMEMBERED;
     cooling->log_loss += (log((double)loss) - cooling->log_loss) / cooling->losses;
-    const double temperature =
-        heat_at(cooling->instance, position) * cooling->warmth * left * exp(cooling->log_loss);
+    const double temperature = heat_at(cooling->instance, position) * cooling->warmth *
+                               cooling->boost * left * exp(cooling->log_loss);
     return random_unit(random) < exp(-(double)loss / temperature);
 }
