@@ -21,7 +21,7 @@ TextList selection_factors(Arena *arena, InstanceList list);
 // The factor that a user means, in any letter case: one of `factors`, "jobs" or "size" (also "n").
 // The error suggests the nearest.
 const char *selection_factor(Arena *arena, TextList factors, const char *written, Error *error);
-// The instance's level of such a factor, if it has one.
+// The instance's level of such a factor. If it has none, gives false and its number of jobs.
 bool selection_level(const InstanceInfo *info, const char *factor, double *level);
 // The instance with this name, else with this number. The error suggests the nearest name.
 const InstanceInfo *selection_find(InstanceList list, const char *name, Error *error);

@@ -86,11 +86,10 @@ static TextList varying_factors(Arena *arena, InstanceList list) {
     TextList factors = selection_factors(arena, list), varying = {0};
     text_list_add(arena, &factors, "size");
     for (size_t f = 0; f < factors.count; f++) {
-        double first = list.items->jobs;
-        instance_info_factor(list.items, factors.items[f], &first);
+        double first, level;
+        selection_level(list.items, factors.items[f], &first);
         for (size_t i = 1; i < list.count && !text_list_has(varying, factors.items[f]); i++) {
-            double level = list.items[i].jobs;
-            instance_info_factor(&list.items[i], factors.items[f], &level);
+            selection_level(&list.items[i], factors.items[f], &level);
             if (level != first)
                 text_list_add(arena, &varying, factors.items[f]);
         }
